@@ -1,0 +1,49 @@
+package org.obliq.runtime.code;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the top level takes in one step. Empty phrases and type declarations lower to nothing. */
+public sealed interface Phrase {
+  /** The phrase's first token. */
+  Position position();
+
+  /** A term or definition, whose result prints to {@code depth}. */
+  record Evaluate(Position position, Term term, int depth) implements Phrase {
+    /** The depth of a phrase with no {@code !}. */
+    public static final int USUAL_DEPTH = -1;
+
+    /** The depth of a phrase that ends in a bare {@code !}. */
+    public static final int FULL_DEPTH = -2;
+  }
+
+  record Quit(Position position) implements Phrase {}
+
+  record Help(Position position, @Nullable String topic, @Nullable String detail)
+      implements Phrase {}
+
+  record Flag(Position position, @Nullable String name, @Nullable String value) implements Phrase {}
+
+  /** {@code load Foo} has the file {@code Foo.obl}; {@code load "x"} has the file {@code x}. */
+  record Load(Position position, String file) implements Phrase {}
+
+  record Import(Position position, String module) implements Phrase {}
+
+  /** {@code module name for library import imports}; the library defaults to the name. */
+  record BeginModule(Position position, String name, String library, List<String> imports)
+      implements Phrase {}
+
+  record EndModule(Position position) implements Phrase {}
+
+  /** {@code establish name for library}: the part of {@code module} that starts a module. */
+  record Establish(Position position, String name, String library) implements Phrase {}
+
+  /** {@code delete name}: rolls the top level back to before that module. */
+  record Delete(Position position, String module) implements Phrase {}
+
+  /** {@code save name}, which the report reserves. */
+  record Save(Position position, String name) implements Phrase {}
+
+  /** {@code qualify}: the part of {@code end module} that closes a module. */
+  record Qualify(Position position) implements Phrase {}
+}
