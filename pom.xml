@@ -17,6 +17,7 @@
 
   <modules>
     <module>org.obliq.runtime</module>
+    <module>org.obliq.dsl</module>
   </modules>
 
   <properties>

@@ -1,0 +1,44 @@
+package org.obliq.dsl.syntax;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.obliq.dsl.model.Program;
+
+/**
+ * A parsed text. The model is whole even when the text is broken: a missing name or term is an
+ * identifier with an empty text.
+ *
+ * @param tokens every token and comment, in order
+ * @param pairs the brackets and constructs, in the order in which they close
+ */
+public record SyntaxTree(
+    String text,
+    Program program,
+    List<Token> tokens,
+    List<Pair> pairs,
+    List<SyntaxProblem> problems) {
+
+  /** How deep brackets, constructs and types may nest. */
+  public static final int MAX_NESTING = 2_000;
+
+  /** An opener and its closer, which is empty if it is missing. */
+  public record Pair(Token open, Token close) {}
+
+  /** Parses a whole text, going on after errors. */
+  public static SyntaxTree parse(String text) {
+    Lines lines = new Lines(text);
+    return parse(text, 0, offset -> lines.lineOf(offset) + 1, false);
+  }
+
+  /** Parses from an offset to the first error; {@code lineOf} numbers the lines in its message. */
+  public static SyntaxTree parseToError(String text, int offset, IntUnaryOperator lineOf) {
+    return parse(text, offset, lineOf, true);
+  }
+
+  private static SyntaxTree parse(
+      String text, int offset, IntUnaryOperator lineOf, boolean stopsAtError) {
+    TokenGuide guide = new TokenGuide(text, offset, lineOf, stopsAtError);
+    Program program = DeepStack.call(() -> GuidedParser.read(text, offset, guide));
+    return new SyntaxTree(text, program, guide.tokens(), guide.pairs(), guide.problems());
+  }
+}
