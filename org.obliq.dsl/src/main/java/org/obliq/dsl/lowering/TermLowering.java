@@ -69,7 +69,7 @@ final class TermLowering {
       Term.Name name = new Term.Name(at, Nodes.spelling(t));
       return t.getValue() == null
           ? name
-          : new Term.Assign(keyword(t, ":="), name, term(t.getValue(), inner));
+          : new Term.Assign(assignment(t), name, term(t.getValue(), inner));
     } else if (term instanceof Literal t) {
       return literal(at, t.getText());
     } else if (term instanceof Parentheses t) {
@@ -185,7 +185,7 @@ final class TermLowering {
     } else if (suffix instanceof FieldSuffix s) {
       String field = s.getField().getText();
       if (s.getValue() != null) {
-        return new Term.Update(keyword(s, ":="), base, field, term(s.getValue(), inner));
+        return new Term.Update(assignment(s), base, field, term(s.getValue(), inner));
       }
       Position at = position(s.getField());
       return s.getArguments() == null
@@ -199,7 +199,7 @@ final class TermLowering {
           ? new Term.Index(position(s), base, index)
           : new Term.Subarray(position(s), base, index, term(s.getSize(), inner));
     }
-    Position at = keyword(s, ":=");
+    Position at = assignment(s);
     Term value = term(s.getValue(), inner);
     return s.getSize() == null
         ? new Term.IndexUpdate(at, base, index, value)
@@ -248,8 +248,8 @@ final class TermLowering {
     return source.positionAt(Nodes.start(object));
   }
 
-  private Position keyword(EObject object, String spelling) {
-    return source.positionAt(Nodes.keyword(object, spelling));
+  private Position assignment(EObject object) {
+    return source.positionAt(Nodes.assignment(object));
   }
 
   private static void limit(EObject object, int depth) {

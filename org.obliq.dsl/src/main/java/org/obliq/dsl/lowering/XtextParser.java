@@ -42,7 +42,7 @@ public final class XtextParser implements Parser {
     int phraseOffset = offset;
     for (Statement statement : tree.program().getStatements()) {
       int end = Nodes.end(statement);
-      if (problem != null && (end > problem.start() || Nodes.keyword(statement, ";") == end)) {
+      if (problem != null && end > tree.soundEnd()) {
         break;
       }
       try {

@@ -1,51 +1,71 @@
 package org.obliq.dsl.syntax;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.RecognitionException;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.AbstractRule;
+import org.eclipse.xtext.Action;
 import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.RuleCall;
-import org.eclipse.xtext.parser.antlr.XtextTokenStream;
+import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.Program;
 import org.obliq.dsl.parser.antlr.internal.InternalObliqParser;
 import org.obliq.dsl.services.ObliqGrammarAccess;
 
-/** The generated parser, which after each token tells a {@link TokenGuide} what may follow. */
+/**
+ * The generated parser, with the hooks that would build a node model put to other uses: they tell a
+ * {@link TokenGuide} what may follow each token, limit nesting, and record each {@link Extent}.
+ */
 final class GuidedParser extends InternalObliqParser {
+  private static final int ASSIGN = Vocabulary.typeOf(":=");
+
   private final TokenGuide guide;
-  private final Feed feed;
-  private final AbstractRule termRule;
-  private final AbstractRule typeRule;
+  private final TokenFeed feed;
+  private final ObliqGrammarAccess grammar;
+  private Frame frame;
+  private int lastEnd;
 
-  /** The calls of the rules in progress; the first is the entry rule's. */
-  private EObject[] calls = new EObject[64];
+  /** A rule in progress. */
+  private static final class Frame {
+    final @Nullable Frame caller;
 
-  /** For each rule in progress, the terms and types around it; negative inside a type. */
-  private int[] nesting = new int[64];
+    /** What may follow the rule within its caller. */
+    final BitSet follow;
 
-  private GuidedParser(Feed feed, TokenGuide guide, ObliqGrammarAccess grammar) {
+    final int start;
+    final int nesting;
+    final boolean inType;
+    @Nullable EObject object;
+    int assignment;
+
+    Frame(@Nullable Frame caller, BitSet follow, int start, int nesting, boolean inType) {
+      this.caller = caller;
+      this.follow = follow;
+      this.start = start;
+      this.nesting = nesting;
+      this.inType = inType;
+    }
+  }
+
+  private GuidedParser(TokenFeed feed, TokenGuide guide, ObliqGrammarAccess grammar) {
     super(feed, grammar);
     this.feed = feed;
     this.guide = guide;
-    this.termRule = grammar.getExpressionRule();
-    this.typeRule = grammar.getTypeCommentRule();
+    this.grammar = grammar;
+    this.frame = new Frame(null, new BitSet(), 0, 0, false);
     setSemanticModelBuilder(new ModelBuilder());
   }
 
-  static Program read(String text, int offset, TokenGuide guide) {
+  static Program read(int offset, TokenGuide guide) {
     // An empty phrase comes first, since only a token reveals what may follow it.
     Token semicolon = new Token(Token.Kind.DELIMITER, offset, "", null);
-    Feed feed = new Feed(text, TokenGuide.forParser(Vocabulary.typeOf(";"), semicolon));
+    TokenFeed feed = new TokenFeed(TokenGuide.forParser(Vocabulary.typeOf(";"), semicolon));
     try {
-      Program program =
-          (Program) new GuidedParser(feed, guide, LoadedGrammar.ACCESS).parse().getRootASTElement();
+      Program program = (Program) new GuidedParser(feed, guide, LoadedGrammar.ACCESS).ruleProgram();
       program.getStatements().remove(0);
       return program;
     } catch (RecognitionException e) {
@@ -55,38 +75,67 @@ final class GuidedParser extends InternalObliqParser {
 
   @Override
   protected void newLeafNode(org.antlr.runtime.Token token, EObject element) {
-    super.newLeafNode(token, element);
-    BitSet types = (BitSet) FollowSets.after(element).clone();
-    for (int rule = state._fsp; rule > 0 && types.get(FollowSets.END); rule--) {
-      types.clear(FollowSets.END);
-      types.or(FollowSets.after(calls[rule]));
+    CommonToken matched = (CommonToken) token;
+    lastEnd = matched.getStopIndex() + 1;
+    if (matched.getType() == ASSIGN) {
+      frame.assignment = matched.getStartIndex();
     }
-    feed.add(guide.next(new Expected(types, nesting[state._fsp] < 0), this::awaits));
+    BitSet types = (BitSet) FollowSets.after(element).clone();
+    for (Frame at = frame; at != null && types.get(FollowSets.END); at = at.caller) {
+      types.clear(FollowSets.END);
+      types.or(at.follow);
+    }
+    feed.advanceTo(guide.next(new Expected(types, frame.inType), this::awaits));
   }
 
   private boolean awaits(int type) {
-    return Arrays.stream(calls, 1, state._fsp + 1).anyMatch(c -> FollowSets.after(c).get(type));
+    for (Frame at = frame; at != null; at = at.caller) {
+      if (at.follow.get(type)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   protected void newCompositeNode(EObject element) {
-    super.newCompositeNode(element);
-    int callee = state._fsp + 1;
-    if (callee == nesting.length) {
-      nesting = Arrays.copyOf(nesting, 2 * callee);
-      calls = Arrays.copyOf(calls, 2 * callee);
-    }
-    calls[callee] = element;
-    int depth = callee == 0 ? 0 : nesting[callee - 1];
-    if (element instanceof RuleCall call && call.getRule() == termRule) {
-      depth++;
-    } else if (element instanceof RuleCall call && call.getRule() == typeRule) {
-      depth = -Math.abs(depth) - 1;
-    }
-    nesting[callee] = depth;
-    if (Math.abs(depth) > SyntaxTree.MAX_NESTING) {
+    AbstractRule rule = ((RuleCall) element).getRule();
+    boolean isType = rule == grammar.getTypeCommentRule();
+    int nesting = frame.nesting + (isType || rule == grammar.getExpressionRule() ? 1 : 0);
+    int start = feed.LT(1).getStartIndex();
+    frame = new Frame(frame, FollowSets.after(element), start, nesting, frame.inType || isType);
+    if (nesting > SyntaxTree.MAX_NESTING) {
       guide.refuse("this is nested too deeply: the limit is " + SyntaxTree.MAX_NESTING + " levels");
     }
+  }
+
+  @Override
+  protected void leaveRule() {
+    if (frame.object != null) {
+      new Extent(Math.min(frame.start, lastEnd), lastEnd, frame.assignment).attachTo(frame.object);
+    }
+    frame = frame.caller == null ? frame : frame.caller;
+  }
+
+  @Override
+  protected void associateNodeWithAstElement(@Nullable ICompositeNode node, EObject object) {
+    frame.object = object;
+  }
+
+  @Override
+  protected EObject createModelElementForParent(AbstractRule rule) {
+    return createModelElement(rule);
+  }
+
+  @Override
+  protected void insertCompositeNode(Action action) {}
+
+  @Override
+  protected void afterParserOrEnumRuleCall() {}
+
+  @Override
+  protected Map<String, AbstractRule> createAllRules(Grammar unused) {
+    return Map.of();
   }
 
   @Override
@@ -101,80 +150,5 @@ final class GuidedParser extends InternalObliqParser {
 
   private static IllegalStateException unguided(RecognitionException e) {
     return new IllegalStateException("the grammar is not LL(1) at " + e.token, e);
-  }
-
-  /** These serve hidden tokens, which never reach this parser. */
-  @Override
-  protected Map<String, AbstractRule> createAllRules(Grammar grammar) {
-    return Map.of();
-  }
-
-  /** The tokens so far, of which the last is the only lookahead. */
-  private static final class Feed extends XtextTokenStream {
-    private final String text;
-    private final List<CommonToken> given = new ArrayList<>();
-    private int next;
-
-    Feed(String text, CommonToken first) {
-      this.text = text;
-      add(first);
-    }
-
-    void add(CommonToken token) {
-      token.setTokenIndex(given.size());
-      given.add(token);
-    }
-
-    @Override
-    public CommonToken LT(int distance) {
-      return get(distance < 0 ? next + distance : next + distance - 1);
-    }
-
-    @Override
-    public int LA(int distance) {
-      return LT(distance).getType();
-    }
-
-    @Override
-    public CommonToken get(int index) {
-      // Predicates peek past the lookahead, but decide by the lookahead alone.
-      return given.get(Math.min(index, given.size() - 1));
-    }
-
-    @Override
-    public void consume() {
-      next += LA(1) == EOF ? 0 : 1;
-    }
-
-    @Override
-    public int size() {
-      return next;
-    }
-
-    @Override
-    public int index() {
-      return next;
-    }
-
-    @Override
-    public int mark() {
-      lastMarker = next;
-      return next;
-    }
-
-    @Override
-    public void rewind(int marker) {
-      next = marker;
-    }
-
-    @Override
-    public void seek(int index) {
-      next = index;
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
   }
 }

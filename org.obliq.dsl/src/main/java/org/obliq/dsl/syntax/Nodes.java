@@ -1,8 +1,6 @@
 package org.obliq.dsl.syntax;
 
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.Keyword;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.obliq.dsl.model.Identifier;
 import org.obliq.dsl.model.Reference;
 
@@ -11,11 +9,11 @@ public final class Nodes {
   private Nodes() {}
 
   public static int start(EObject object) {
-    return NodeModelUtils.getNode(object).getTotalOffset();
+    return Extent.of(object).start();
   }
 
   public static int end(EObject object) {
-    return NodeModelUtils.getNode(object).getTotalEndOffset();
+    return Extent.of(object).end();
   }
 
   /** {@code x}, or {@code m_x} when qualified. */
@@ -39,14 +37,8 @@ public final class Nodes {
     return isQuoted(word) ? unquoted(word) : word.getText() + ".obl";
   }
 
-  /** Where the first keyword or delimiter with this spelling stands in an object's own rule. */
-  public static int keyword(EObject object, String spelling) {
-    for (var child : NodeModelUtils.getNode(object).getChildren()) {
-      if (child.getGrammarElement() instanceof Keyword keyword
-          && keyword.getValue().equals(spelling)) {
-        return child.getTotalOffset();
-      }
-    }
-    return start(object);
+  /** Where the {@code :=} of an assignment or update stands. */
+  public static int assignment(EObject object) {
+    return Extent.of(object).assignment();
   }
 }

@@ -10,13 +10,15 @@ import org.obliq.dsl.model.Program;
  *
  * @param tokens every token and comment, in order
  * @param pairs the brackets and constructs, in the order in which they close
+ * @param soundEnd where the whole phrases before the first problem end
  */
 public record SyntaxTree(
     String text,
     Program program,
     List<Token> tokens,
     List<Pair> pairs,
-    List<SyntaxProblem> problems) {
+    List<SyntaxProblem> problems,
+    int soundEnd) {
 
   /** How deep brackets, constructs and types may nest. */
   public static final int MAX_NESTING = 2_000;
@@ -30,7 +32,10 @@ public record SyntaxTree(
     return parse(text, 0, offset -> lines.lineOf(offset) + 1, false);
   }
 
-  /** Parses from an offset to the first error; {@code lineOf} numbers the lines in its message. */
+  /**
+   * Parses from an offset to the first error, for the model alone: the token list is not filled.
+   * {@code lineOf} numbers the lines in the message.
+   */
   public static SyntaxTree parseToError(String text, int offset, IntUnaryOperator lineOf) {
     return parse(text, offset, lineOf, true);
   }
@@ -38,7 +43,8 @@ public record SyntaxTree(
   private static SyntaxTree parse(
       String text, int offset, IntUnaryOperator lineOf, boolean stopsAtError) {
     TokenGuide guide = new TokenGuide(text, offset, lineOf, stopsAtError);
-    Program program = DeepStack.call(() -> GuidedParser.read(text, offset, guide));
-    return new SyntaxTree(text, program, guide.tokens(), guide.pairs(), guide.problems());
+    Program program = DeepStack.call(() -> GuidedParser.read(offset, guide));
+    return new SyntaxTree(
+        text, program, guide.tokens(), guide.pairs(), guide.problems(), guide.soundEnd());
   }
 }

@@ -39,6 +39,7 @@ final class TokenGuide {
   private final List<Token> tokens = new ArrayList<>();
   private final List<SyntaxProblem> problems = new ArrayList<>();
   private Token previous;
+  private int soundEnd;
   private boolean stopped;
   private boolean phraseHasError;
   private int tokensSinceError = SETTLING_TOKENS;
@@ -59,6 +60,7 @@ final class TokenGuide {
   CommonToken next(Expected expected, IntPredicate awaited) {
     if (expected.startsPhrase()) {
       phraseHasError = false;
+      soundEnd = problems.isEmpty() ? previous.end() : soundEnd;
     } else if ((previous.is(",") || previous.is(";")) && expected.has(previous.text())) {
       expected.types().clear(Vocabulary.typeOf(previous.text()));
     }
@@ -73,8 +75,11 @@ final class TokenGuide {
       } else if (!phraseHasError && tokensSinceError >= SETTLING_TOKENS && !stopped) {
         report(complaints.about(token, previous, expected));
       }
+      if (stopped && type != EOF) {
+        continue;
+      }
       tokensSinceError = 0;
-      if (stopped || type == EOF || (!expected.startsPhrase() && belongsOutside(token, awaited))) {
+      if (type == EOF || (!expected.startsPhrase() && belongsOutside(token, awaited))) {
         return supplyAny(expected);
       } else if (expected.followsTerm() && startsTerm(token)) {
         return expected.has(";") ? supply(";", expected) : supplySeparator(expected);
@@ -94,7 +99,9 @@ final class TokenGuide {
 
   private CommonToken accept(Token token, int type, Expected expected) {
     ahead.remove(0);
-    tokens.add(token);
+    if (!stopsAtError) {
+      tokens.add(token);
+    }
     if (isKeyword(type)) {
       brackets.pass(token.text(), token, expected);
     }
@@ -231,6 +238,10 @@ final class TokenGuide {
       case "(" -> arm && (peek(3).equals(":") || (peek(3).equals(")") && peek(4).equals("=>")));
       default -> false;
     };
+  }
+
+  int soundEnd() {
+    return soundEnd;
   }
 
   List<Token> tokens() {
