@@ -1,0 +1,219 @@
+package org.obliq.runtime;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Parser;
+import org.obliq.runtime.code.Source;
+import org.obliq.runtime.interpreter.DebugHook;
+import org.obliq.runtime.interpreter.Interpreter;
+import org.obliq.runtime.library.Libraries;
+import org.obliq.runtime.net.Network;
+import org.obliq.runtime.stream.Console;
+import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.stream.Processor;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.Threads;
+import org.obliq.runtime.toplevel.TopLevel;
+import org.obliq.runtime.value.Failure;
+
+/**
+ * One Obliq address space. Several can live in a JVM.
+ *
+ * <p>A {@link TopLevel} reads phrases through the {@link Parser} and hands their terms to the
+ * {@link Interpreter}, which runs them on one of the site's {@link Threads}. What a program can
+ * name without defining it is in the {@link Libraries} and the {@link #enablers}. The {@link
+ * Network} starts when a program first needs it; from then on, threads from other sites arrive here
+ * too. Java programs start from {@code org.obliq.runtime.embed.Obliq}.
+ */
+public final class Site implements AutoCloseable {
+  private final SiteOptions options;
+  private final Console console;
+  private final Libraries libraries;
+  private final Threads threads;
+  private final Interpreter interpreter;
+  private final Map<String, SysCall> sysCalls = new ConcurrentHashMap<>();
+  private final List<Source> files = new CopyOnWriteArrayList<>();
+  private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
+  private final AtomicInteger reasonsToStay = new AtomicInteger();
+  private volatile String searchPath;
+  private volatile @Nullable Parser parser;
+  private volatile @Nullable Network network;
+  private volatile boolean closed;
+
+  /** Java code behind {@code sys_call}, on the runtime's own values. */
+  public interface SysCall {
+    Object run(ObliqThread thread, Object[] arguments) throws Exception;
+  }
+
+  public Site(SiteOptions options) {
+    this.options = options;
+    this.console = options.newConsole();
+    this.libraries = new Libraries(options.libraries());
+    this.searchPath = options.environment().getOrDefault("OBLIQPATH", ".");
+    this.parser = options.parser();
+    this.interpreter = new Interpreter(this);
+    this.threads = new Threads(this);
+  }
+
+  public String name() {
+    return options.name();
+  }
+
+  public SiteOptions options() {
+    return options;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  public Libraries libraries() {
+    return libraries;
+  }
+
+  public Threads threads() {
+    return threads;
+  }
+
+  public Interpreter interpreter() {
+    return interpreter;
+  }
+
+  public @Nullable DebugHook debugHook() {
+    return options.debugHook();
+  }
+
+  public String searchPath() {
+    return searchPath;
+  }
+
+  public void setSearchPath(String searchPath) {
+    this.searchPath = searchPath;
+  }
+
+  public @Nullable SysCall sysCall(String name) {
+    return sysCalls.get(name);
+  }
+
+  public void register(String name, SysCall call) {
+    sysCalls.put(name, call);
+  }
+
+  /** The identifiers that a top level starts with. Whoever has them has the site's authority. */
+  public Map<String, Object> enablers() {
+    Map<String, Object> enablers = new LinkedHashMap<>();
+    enablers.put("processor", new Processor(options.folder(), options.environment(), console));
+    enablers.put("fileSys", new FileSystem(options.folder(), true, console));
+    enablers.put("fileSysReader", new FileSystem(options.folder(), false, console));
+    return enablers;
+  }
+
+  public Parser parser() {
+    Parser found = parser;
+    if (found == null) {
+      found =
+          ServiceLoader.load(Parser.class, Site.class.getClassLoader())
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      Failure.error("this site has no parser")
+                          .withHint("add org.obliq.dsl to the class path"));
+      parser = found;
+    }
+    return found;
+  }
+
+  /** The files that this site has loaded, oldest first. */
+  public List<Source> files() {
+    return Collections.unmodifiableList(files);
+  }
+
+  public void loaded(Source file) {
+    files.add(file);
+  }
+
+  /**
+   * A library's state at this site, made on first use. If it is AutoCloseable, it closes with the
+   * site.
+   */
+  public <T> T attachment(Class<T> type, Function<Site, T> make) {
+    return type.cast(attachments.computeIfAbsent(type, unused -> make.apply(this)));
+  }
+
+  /** Makes a program go on after its last phrase, until the result is run. */
+  public Runnable stayAlive() {
+    reasonsToStay.incrementAndGet();
+    AtomicBoolean ended = new AtomicBoolean();
+    return () -> {
+      if (!ended.getAndSet(true)) {
+        reasonsToStay.decrementAndGet();
+      }
+    };
+  }
+
+  /** Whether something was exported, or is otherwise still in use from outside. */
+  public boolean isServing() {
+    return !closed && reasonsToStay.get() > 0;
+  }
+
+  public boolean hasNetwork() {
+    return network != null;
+  }
+
+  /** Starts listening on first use. */
+  public Network network() {
+    Network started = network;
+    return started != null ? started : startNetwork();
+  }
+
+  private synchronized Network startNetwork() {
+    if (closed) {
+      throw Failure.abort("the site has ended");
+    }
+    Network started = network;
+    if (started == null) {
+      started = new Network(this);
+      network = started;
+    }
+    return started;
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Leaves the network, stops the threads and flushes the writers. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+    }
+    Network started = network;
+    if (started != null) {
+      started.close();
+    }
+    threads.close();
+    for (Object attachment : attachments.values()) {
+      try {
+        if (attachment instanceof AutoCloseable closeable) {
+          closeable.close();
+        }
+      } catch (Exception e) {
+        console.printError("obliq: error: " + FileSystem.describe(e) + "\n");
+      }
+    }
+    console.flushAll();
+  }
+}

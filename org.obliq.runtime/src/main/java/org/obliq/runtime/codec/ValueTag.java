@@ -1,0 +1,38 @@
+package org.obliq.runtime.codec;
+
+import java.util.List;
+
+/**
+ * The kinds of encoded value. Pickles hold their numbers, so a number is never changed or used
+ * again.
+ */
+enum ValueTag {
+  OK(0),
+  FALSE(1),
+  TRUE(2),
+  INT(3),
+  REAL(4),
+  CHAR(5),
+  TEXT(6),
+  LONG_TEXT(7),
+  EXCEPTION(8),
+  BUILTIN(9),
+  PORTABLE(10),
+  OPTION(11),
+  ALIAS(12),
+  CLOSURE(13),
+  CELL(14),
+  ARRAY(15),
+  OBJECT(16),
+  RESOURCE(17),
+  AGAIN(18),
+  REFERENCE(19);
+
+  static final List<ValueTag> BY_NUMBER = List.of(values());
+
+  final int number;
+
+  ValueTag(int number) {
+    this.number = number;
+  }
+}

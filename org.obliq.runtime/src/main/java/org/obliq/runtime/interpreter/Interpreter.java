@@ -1,0 +1,66 @@
+package org.obliq.runtime.interpreter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Code;
+import org.obliq.runtime.code.Term;
+import org.obliq.runtime.resolve.Resolution;
+import org.obliq.runtime.resolve.Resolver;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Routine;
+
+/** Makes routines of code, and runs terms in an environment. */
+public final class Interpreter {
+  /** What stack traces call a phrase. */
+  public static final String TOP_LEVEL = "top level";
+
+  private final Site site;
+
+  public Interpreter(Site site) {
+    this.site = site;
+  }
+
+  /** Validates code that came from a pickle or another site. */
+  public Routine link(Code code, boolean visiting) {
+    Resolution resolution = Resolver.resolve(code, site.libraries(), site.debugHook() != null);
+    return new InterpretedRoutine(site, resolution, code.function(), visiting, null);
+  }
+
+  /** Runs a term. The environment binds names to values, and to cells for variables. */
+  public Object evaluate(ObliqThread thread, Term term, Map<String, Object> environment) {
+    return run(thread, term, environment, null);
+  }
+
+  /** Runs a definition, and gives a value or a cell for each of its bindings. */
+  public Object[] define(
+      ObliqThread thread, Term.Definition definition, Map<String, Object> environment) {
+    return (Object[]) run(thread, definition, environment, definition);
+  }
+
+  private Object run(
+      ObliqThread thread,
+      Term term,
+      Map<String, Object> environment,
+      Term.@Nullable Definition exported) {
+    Term.Function phrase =
+        new Term.Function(
+            term.position(), false, List.of(), new Term.Sequence(term.position(), List.of(term)));
+    Resolution resolution =
+        Resolver.resolve(
+            TOP_LEVEL, phrase, environment.keySet(), site.libraries(), site.debugHook() != null);
+    if (exported != null) {
+      Resolver.share(resolution, exported);
+    }
+    Routine routine = new InterpretedRoutine(site, resolution, phrase, false, exported);
+    List<String> names = routine.code().captured();
+    Object[] captured = new Object[names.size()];
+    for (int i = 0; i < captured.length; i++) {
+      captured[i] = requireNonNull(environment.get(names.get(i)));
+    }
+    return routine.run(thread, routine.close(captured), new Object[0]);
+  }
+}

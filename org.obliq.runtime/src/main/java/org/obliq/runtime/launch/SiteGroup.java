@@ -1,0 +1,167 @@
+package org.obliq.runtime.launch;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.obliq.runtime.net.Limits;
+import org.obliq.runtime.net.names.NameServer;
+import org.obliq.runtime.net.transport.Address;
+import org.obliq.runtime.net.transport.Connection;
+import org.obliq.runtime.net.transport.Credentials;
+import org.obliq.runtime.thread.Carriers;
+
+/** Sites in processes of their own, with a private name server. Closing it leaves no process. */
+public final class SiteGroup implements Closeable {
+  private static final long GRACE_SECONDS = 10;
+
+  private final NameServer nameServer;
+  private final List<Member> members = new ArrayList<>();
+  private boolean closed;
+
+  /**
+   * One site. Its process ends when the supervising connection does, even if this JVM is killed.
+   */
+  public static final class Member {
+    private final String name;
+    private final Process process;
+    private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> stop = new CompletableFuture<>();
+
+    private Member(String name, Process process) {
+      this.name = name;
+      this.process = process;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public Process process() {
+      return process;
+    }
+
+    /** Waits until it has run its phrases or blocks after exporting. False if it failed first. */
+    public boolean awaitReady() {
+      return ready.join() || process.onExit().join().exitValue() == 0;
+    }
+
+    private void supervise(ServerSocket server) {
+      try (server;
+          Socket socket = server.accept()) {
+        server.close();
+        CompletableFuture<?> unused = stop.thenRun(() -> Connection.closeQuietly(socket));
+        ready.complete(socket.getInputStream().read() >= 0);
+        socket.getInputStream().readAllBytes();
+      } catch (IOException ignored) {
+        // The site has ended, or is being ended.
+      } finally {
+        ready.complete(false);
+      }
+    }
+  }
+
+  /** The sites must be given the same credentials. */
+  public SiteGroup(Credentials credentials, Limits limits) throws IOException {
+    this.nameServer =
+        NameServer.start(
+            new Address(Address.LOOPBACK, 0),
+            credentials,
+            limits.connections(),
+            limits.failureTime());
+  }
+
+  public Address nameServer() {
+    return nameServer.address();
+  }
+
+  /** What a file's site is called: the file's name, without {@code .obl}. */
+  public static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.obl$", "");
+  }
+
+  /** The command that runs a main class in another JVM like this one. */
+  public static List<String> javaCommand(String mainClass) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(argument -> !argument.startsWith("-agentlib"))
+        .forEach(command::add);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+    return command;
+  }
+
+  /**
+   * Starts a site. The builder's command is {@code obliq run} with any flags; its folder,
+   * environment and streams are the caller's to choose.
+   */
+  public synchronized Member start(ProcessBuilder builder, Path file, List<String> arguments)
+      throws IOException {
+    if (closed) {
+      throw new IOException("the sites are being stopped");
+    }
+    String name = unusedName(nameOf(file));
+    ServerSocket supervisor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    List<String> command = new ArrayList<>(builder.command());
+    command.addAll(
+        List.of(
+            "--name=" + name, "--supervisor=" + supervisor.getLocalPort(), "--", file.toString()));
+    command.addAll(arguments);
+    builder.command(command).environment().put("OBLIQ_NAMESERVER", nameServer().toString());
+    Member member;
+    try {
+      member = new Member(name, builder.start());
+    } catch (IOException e) {
+      supervisor.close();
+      throw e;
+    }
+    members.add(member);
+    CompletableFuture<?> unused =
+        member.process.onExit().thenRun(() -> Connection.closeQuietly(supervisor));
+    Carriers.background("obliq-supervise " + name, () -> member.supervise(supervisor));
+    return member;
+  }
+
+  private String unusedName(String wanted) {
+    List<String> taken = members.stream().map(Member::name).toList();
+    String name = wanted;
+    for (int i = 2; taken.contains(name); i++) {
+      name = wanted + "-" + i;
+    }
+    return name;
+  }
+
+  public synchronized List<Member> members() {
+    return List.copyOf(members);
+  }
+
+  /**
+   * Asks every site to end, so that it flushes its writers, and kills what is left after a while.
+   */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    List<ProcessHandle> offspring =
+        members.stream().flatMap(member -> member.process.descendants()).toList();
+    members.forEach(member -> member.stop.complete(true));
+    long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
+    for (Member member : members) {
+      member
+          .process
+          .onExit()
+          .completeOnTimeout(member.process, giveUp - System.nanoTime(), TimeUnit.NANOSECONDS)
+          .join();
+      if (member.process.isAlive()) {
+        member.process.destroyForcibly().onExit().join();
+      }
+    }
+    offspring.forEach(ProcessHandle::destroyForcibly);
+    nameServer.close();
+  }
+}

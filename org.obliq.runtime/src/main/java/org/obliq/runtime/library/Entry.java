@@ -1,0 +1,199 @@
+package org.obliq.runtime.library;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Builtin;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Text;
+import org.obliq.runtime.value.Values;
+
+/** One operation or value of a library. */
+public final class Entry {
+  private final String name;
+  private final String qualifiedName;
+  private final List<String> signatures = new ArrayList<>(1);
+  private final String doc;
+  private final int arity;
+  private final Library.Body body;
+  private final Builtin forHost = new Callable(false);
+  private final Builtin forVisitors = new Callable(true);
+  private @Nullable Authority authority;
+  private boolean atOwner;
+  private boolean constructor;
+  private boolean internal;
+
+  Entry(String library, String name, String signature, String doc, int arity, Library.Body body) {
+    this.name = name;
+    this.qualifiedName = library + "_" + name;
+    this.signatures.add(signature);
+    this.doc = doc;
+    this.arity = arity;
+    this.body = body;
+  }
+
+  /** Adds an overload, which has as many parameters. */
+  public Entry or(String signature) {
+    signatures.add(signature);
+    return this;
+  }
+
+  /** Refuses visiting code, unless its host allows it this. */
+  public Entry needs(Authority needed) {
+    authority = needed;
+    return this;
+  }
+
+  /** Runs at the site that owns the first argument, a {@link Resource}. Peers may ask for it. */
+  public Entry atOwner() {
+    atOwner = true;
+    return this;
+  }
+
+  /** Lets messages and pickles call this to make a value again. It must have no other effect. */
+  public Entry asConstructor() {
+    constructor = true;
+    return this;
+  }
+
+  /** Hides this from programs: it serves other entries, across sites. */
+  public Entry internal() {
+    internal = true;
+    return this;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String qualifiedName() {
+    return qualifiedName;
+  }
+
+  /** In the syntax of type comments: a heading for each overload, or the type of a value. */
+  public List<String> signatures() {
+    return Collections.unmodifiableList(signatures);
+  }
+
+  public String doc() {
+    return doc;
+  }
+
+  /** The operator that also stands for this entry, or null. */
+  public @Nullable String alias() {
+    return Operators.aliasOf(qualifiedName);
+  }
+
+  public @Nullable Authority authority() {
+    return authority;
+  }
+
+  public boolean isProcedure() {
+    return arity >= 0;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  public boolean runsAtOwner() {
+    return atOwner;
+  }
+
+  boolean isConstructor() {
+    return constructor;
+  }
+
+  boolean isInternal() {
+    return internal;
+  }
+
+  /** This procedure as a value, with the authority of the code that named it. */
+  public Builtin procedure(boolean visiting) {
+    return visiting ? forVisitors : forHost;
+  }
+
+  /** The value of an entry that is no procedure. */
+  public Object value(ObliqThread thread, boolean visiting) {
+    return run(thread, visiting, new Object[0]);
+  }
+
+  private Object run(ObliqThread thread, boolean visiting, Object[] values) {
+    Arguments arguments = new Arguments(this, thread, visiting, values);
+    if (authority != null) {
+      arguments.require(authority);
+    }
+    if (atOwner && values[0] instanceof Resource resource && resource.remoteSite() != null) {
+      return resource.callAtOwner(thread, qualifiedName, values);
+    }
+    Object result;
+    try {
+      result = body.run(arguments);
+    } catch (RuntimeException | OutOfMemoryError thrown) {
+      throw Failure.from(thrown);
+    }
+    if (result instanceof Integer integer) {
+      return integer.longValue();
+    }
+    return result instanceof String text ? Text.of(text) : requireNonNull(result, qualifiedName);
+  }
+
+  /** Counts the parameters of a heading: the first group in parentheses that is no quantifier's. */
+  static int countParameters(String signature) {
+    int depth = 0;
+    int count = 0;
+    boolean quantifier = false;
+    for (int i = 0; i < signature.length(); i++) {
+      char c = signature.charAt(i);
+      if (c == '(' || c == '[' || c == '{') {
+        if (depth++ == 0) {
+          quantifier = i > 0 && Character.isLetter(signature.charAt(i - 1));
+          count = signature.startsWith("()", i) ? 0 : 1;
+        }
+      } else if (c == ')' || c == ']' || c == '}') {
+        if (--depth == 0 && !quantifier) {
+          return count;
+        }
+      } else if (c == ',' && depth == 1) {
+        count++;
+      }
+    }
+    throw new IllegalArgumentException("no parameter list in " + signature);
+  }
+
+  private final class Callable extends Builtin {
+    private final boolean visiting;
+
+    Callable(boolean visiting) {
+      this.visiting = visiting;
+    }
+
+    @Override
+    public String name() {
+      return qualifiedName;
+    }
+
+    @Override
+    public Object apply(ObliqThread thread, Object... arguments) {
+      if (arguments.length != arity) {
+        throw Values.wrongCount("'" + qualifiedName + "'", arity, arguments.length);
+      }
+      return run(thread, visiting, arguments);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other == forHost || other == forVisitors;
+    }
+
+    @Override
+    public int hashCode() {
+      return qualifiedName.hashCode();
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package org.obliq.runtime.library.standard;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.obliq.runtime.code.Literals;
+import org.obliq.runtime.library.Arguments;
+import org.obliq.runtime.library.Library;
+import org.obliq.runtime.value.Arithmetic;
+import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.Text;
+import org.obliq.runtime.value.Values;
+
+/** The libraries text, ascii and fmt. */
+final class TextLibrary {
+  private static final Pattern LEADING_INTEGER = Pattern.compile("\\s*([-+~]?[0-9]+)");
+
+  private TextLibrary() {}
+
+  static Library declare() {
+    Library text = new Library("text", "Texts: sequences of Unicode code points, indexed from 0.");
+    text.procedure(
+        "new",
+        "(size: Int, init: Char): Text",
+        "A character repeated.",
+        a -> Character.toString(a.character(1)).repeat(Text.checkLength(a.integer(0))));
+    text.procedure(
+        "empty", "(t: Text): Bool", "Whether t has no characters.", a -> a.text(0).length() == 0);
+    text.procedure(
+        "length", "(t: Text): Int", "The number of characters.", a -> (long) a.text(0).length());
+    text.procedure(
+        "equal",
+        "(t1: Text, t2: Text): Bool",
+        "Whether both have the same characters.",
+        a -> a.text(0).equals(a.text(1)));
+    text.procedure(
+        "char",
+        "(t: Text, i: Int): Char",
+        "The character at an index.",
+        a -> Char.of(a.text(0).codePointAt(checkRange(a.text(0), a.integer(1), 1))));
+    text.procedure(
+        "sub",
+        "(t: Text, start: Int, size: Int): Text",
+        "A part of t, which must lie within it.",
+        a -> a.text(0).sub(checkRange(a.text(0), a.integer(1), a.natural(2)), (int) a.integer(2)));
+    text.procedure(
+        "&", "(t1: Text, t2: Text): Text", "One text after the other.", TextLibrary::concat);
+    text.procedure(
+        "precedes",
+        "(t1: Text, t2: Text): Bool",
+        "Whether t1 sorts before t2, by code points.",
+        a -> a.text(0).compareTo(a.text(1)) < 0);
+    text.procedure(
+        "decode",
+        "(t: Text): Text",
+        "Replaces escapes, as in a literal, by what they stand for.",
+        a -> Literals.unescape(a.string(0)));
+    text.procedure(
+        "encode",
+        "(t: Text): Text",
+        "Replaces quotes, backslashes and control characters by escapes.",
+        a -> Literals.escape(a.string(0)));
+    text.procedure(
+        "explode",
+        "(seps: Text, t: Text): [Text]",
+        "Splits t at every character that is in seps. Empty pieces count.",
+        a -> explode(a.string(0), a.text(1)));
+    text.procedure(
+        "implode",
+        "(sep: Char, a: [Text]): Text ! net_failure",
+        "Joins texts, with a character between each two.",
+        a -> String.join(Character.toString(a.character(0)), a.strings(1)));
+    text.procedure(
+        "hash",
+        "(t: Text): Int",
+        "A number, not negative, that equal texts share at every site.",
+        a -> a.text(0).hashCode() & Integer.MAX_VALUE);
+    text.procedure(
+        "toInt",
+        "(t: Text): Int",
+        "The integer that t starts with, after any blanks.",
+        a -> toInt(a.string(0)));
+    text.procedure(
+        "fromInt",
+        "(n: Int): Text",
+        "The digits of n, after '-' if it is negative.",
+        a -> Long.toString(a.integer(0)));
+    text.procedure(
+        "findFirstChar",
+        "(c: Char, t: Text, n: Int): Int",
+        "The first index of c that is at least n, or ~1.",
+        a -> findFirst(Character.toString(a.character(0)), a.text(1), a.integer(2)));
+    text.procedure(
+        "findLastChar",
+        "(c: Char, t: Text, n: Int): Int",
+        "The last index of c that is at most n, or ~1.",
+        a -> findLast(Character.toString(a.character(0)), a.text(1), a.integer(2)));
+    text.procedure(
+        "findFirst",
+        "(p: Text, t: Text, n: Int): Int",
+        "The first index, at least n, where p starts in t, or ~1.",
+        a -> findFirst(a.string(0), a.text(1), a.integer(2)));
+    text.procedure(
+        "findLast",
+        "(p: Text, t: Text, n: Int): Int",
+        "The last index where p starts within the first n characters of t, or ~1.",
+        a ->
+            findLast(
+                a.string(0),
+                a.text(1),
+                Math.max(-1, Math.min(a.integer(2), a.text(1).length())) - a.text(0).length()));
+    text.procedure(
+        "replaceAll",
+        "(old: Text, new: Text, t: Text): Text",
+        "Replaces each occurrence of old, from left to right.",
+        TextLibrary::replaceAll);
+    return text;
+  }
+
+  static Library ascii() {
+    Library ascii = new Library("ascii", "Characters and their codes, which are those of Unicode.");
+    ascii.procedure(
+        "char",
+        "(n: Int): Char",
+        "The character with a code.",
+        a -> {
+          if (!Char.isValid(a.integer(0))) {
+            throw Failure.error("no character has the code " + Literals.integer(a.integer(0)));
+          }
+          return Char.of((int) a.integer(0));
+        });
+    ascii.procedure(
+        "val", "(c: Char): Int", "The code of a character.", a -> (long) a.character(0));
+    return ascii;
+  }
+
+  static Library fmt() {
+    Library fmt = new Library("fmt", "Values as texts, for people and for lex.");
+    fmt.procedure(
+        "padLft",
+        "(t: Text, length: Int): Text",
+        "Puts spaces before t, up to a length.",
+        a -> padding(a).concat(a.text(0)));
+    fmt.procedure(
+        "padRht",
+        "(t: Text, length: Int): Text",
+        "Puts spaces after t, up to a length.",
+        a -> a.text(0).concat(padding(a)));
+    fmt.procedure(
+        "bool", "(b: Bool): Text", "Either \"true\" or \"false\".", a -> String.valueOf(a.bool(0)));
+    fmt.procedure(
+        "int",
+        "(n: Int): Text",
+        "The digits of n, after '-' if it is negative.",
+        a -> Long.toString(a.integer(0)));
+    fmt.procedure(
+        "real",
+        "(r: Real): Text",
+        "The fewest digits that lex_real reads back as r.",
+        a -> Literals.decimal(a.real(0)));
+    return fmt;
+  }
+
+  private static Text padding(Arguments a) {
+    int length = a.text(0).length();
+    return Text.of(" ".repeat(Text.checkLength(Math.max(a.integer(1), length)) - length));
+  }
+
+  private static Text concat(Arguments a) {
+    if (a.get(0) instanceof Text left && a.get(1) instanceof Text right) {
+      return left.concat(right);
+    }
+    Failure failure = Arithmetic.operands("&", "two texts", a.get(0), a.get(1));
+    throw a.get(0) instanceof Number || a.get(1) instanceof Number
+        ? failure.withHint("fmt_int and fmt_real make texts of numbers")
+        : failure;
+  }
+
+  private static int checkRange(Text text, long start, long size) {
+    if (start < 0 || start > text.length() - size) {
+      throw Failure.error(
+          (size == 1 ? "index " : "a part of " + size + " characters from index ")
+              + Literals.integer(start)
+              + " is outside a text of "
+              + Values.count(text.length(), "character"));
+    }
+    return (int) start;
+  }
+
+  private static LocalArray explode(String separators, Text text) {
+    List<Text> pieces = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || separators.indexOf(text.codePointAt(i)) >= 0) {
+        pieces.add(text.sub(start, i - start));
+        start = i + 1;
+      }
+    }
+    return LocalArray.of(pieces);
+  }
+
+  private static long toInt(String text) {
+    Matcher matcher = LEADING_INTEGER.matcher(text);
+    if (!matcher.lookingAt()) {
+      throw Failure.error(Literals.text(text) + " does not start with an integer");
+    }
+    try {
+      return Long.parseLong(matcher.group(1).replace('~', '-'));
+    } catch (NumberFormatException e) {
+      throw Failure.error(matcher.group(1) + " does not fit in an integer");
+    }
+  }
+
+  private static int findFirst(String pattern, Text text, long from) {
+    return from > text.length()
+        ? -1
+        : text.indexAt(text.toString().indexOf(pattern, text.offsetOf((int) Math.max(from, 0))));
+  }
+
+  private static int findLast(String pattern, Text text, long from) {
+    return from < 0
+        ? -1
+        : text.indexAt(
+            text.toString()
+                .lastIndexOf(pattern, text.offsetOf((int) Math.min(from, text.length()))));
+  }
+
+  private static Object replaceAll(Arguments a) {
+    String old = a.string(0);
+    String replacement = a.string(1);
+    return old.isEmpty() ? a.text(2) : a.string(2).replace(old, replacement);
+  }
+}

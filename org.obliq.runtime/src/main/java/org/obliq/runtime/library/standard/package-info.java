@@ -1,0 +1,2 @@
+/** The libraries that every site has. */
+package org.obliq.runtime.library.standard;

@@ -1,0 +1,75 @@
+package org.obliq.runtime.net;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Source;
+import org.obliq.runtime.codec.CodeReader;
+import org.obliq.runtime.codec.EncodedCode;
+import org.obliq.runtime.value.Identity;
+import org.obliq.runtime.value.Routine;
+
+/**
+ * The code that has arrived at a site, linked once for each hash, and the sources of code that has
+ * left.
+ */
+final class CodeStore {
+  private static final int MOST_KEPT = 4096;
+
+  private final Site site;
+  private final Map<Identity, java.lang.ref.SoftReference<Routine>> routines =
+      new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<String, Source> sources = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** What has crossed one lane in each direction, and from then on is named by its hash. */
+  static final class Table {
+    /** A sender that has more than this starts both ends afresh. */
+    static final int CAPACITY = 512;
+
+    final Set<Identity> sent = new HashSet<>();
+    final Map<Identity, EncodedCode> received = new HashMap<>();
+  }
+
+  CodeStore(Site site) {
+    this.site = site;
+  }
+
+  Routine routine(EncodedCode code) {
+    synchronized (routines) {
+      java.lang.ref.SoftReference<Routine> known = routines.get(code.hash());
+      Routine routine = known == null ? null : known.get();
+      if (routine != null) {
+        return routine;
+      }
+    }
+    Routine routine = site.interpreter().link(CodeReader.read(code.bytes(), this::withText), true);
+    routine.rememberEncoded(code);
+    keep(routines, code.hash(), new java.lang.ref.SoftReference<>(routine));
+    return routine;
+  }
+
+  /** Remembers a source, so that a failure in its code can show the line when it comes home. */
+  void leaving(Source source) {
+    if (source.hasText()) {
+      keep(sources, source.hash() + source.name(), source);
+    }
+  }
+
+  Source withText(Source absent) {
+    synchronized (sources) {
+      return sources.getOrDefault(absent.hash() + absent.name(), absent);
+    }
+  }
+
+  private static <K, V> void keep(Map<K, V> recent, K key, V value) {
+    synchronized (recent) {
+      recent.put(key, value);
+      if (recent.size() > MOST_KEPT) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.obliq.runtime.net;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.obliq.runtime.codec.ByteWriter;
+import org.obliq.runtime.codec.EncodedCode;
+import org.obliq.runtime.codec.GraphWriter;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Identity;
+import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Routine;
+
+/**
+ * The values of a message being sent. Their graph comes first, then the references and the code
+ * that it uses. Nothing counts as sent until {@link #send}.
+ */
+final class Outgoing extends GraphWriter {
+  private final Lane lane;
+  private final Network network;
+  private final Map<Located, Integer> references = new LinkedHashMap<>(4);
+  private final Map<Identity, Routine> newCode = new LinkedHashMap<>(0);
+  private final boolean afresh;
+
+  /**
+   * Encodes values at the end of a message. Fails, with no effect on the lane, if one cannot
+   * travel.
+   */
+  Outgoing(ObliqThread thread, Lane lane, ByteWriter message, Object[] values) {
+    super(thread, message, "sent to another");
+    this.lane = lane;
+    this.network = lane.peer.network;
+    this.afresh =
+        lane.codeTable.sent.size() > CodeStore.Table.CAPACITY || lane.codeTable.sent.isEmpty();
+    int start = out.u32(0).size();
+    write(values);
+    out.patch(start - Integer.BYTES, out.size() - start);
+    out.bool(afresh).count(newCode.size());
+    for (Routine routine : newCode.values()) {
+      out.bytes(EncodedCode.of(routine).bytes());
+    }
+    out.count(references.size());
+    for (Located value : references.keySet()) {
+      NetworkReference.to(value, network.self).write(out, network.self, lane.peer.address);
+    }
+  }
+
+  @Override
+  protected int reference(Located value) {
+    Integer known = references.putIfAbsent(value, references.size());
+    return known != null ? known : references.size() - 1;
+  }
+
+  @Override
+  protected void code(Routine routine) {
+    Identity hash = EncodedCode.of(routine).hash();
+    out.identity(hash);
+    if (afresh || !lane.codeTable.sent.contains(hash)) {
+      newCode.put(hash, routine);
+      network.code.leaving(routine.code().function().position().source());
+    }
+  }
+
+  void send() {
+    if (afresh) {
+      lane.codeTable.sent.clear();
+    }
+    lane.codeTable.sent.addAll(newCode.keySet());
+    for (Located value : references.keySet()) {
+      if (!(value instanceof Surrogate)) {
+        network.exports.hold(lane.peer, value);
+      }
+    }
+    lane.send(out, references);
+  }
+
+  /** The peer dropped the message unread. */
+  void takeBack() {
+    lane.codeTable.sent.clear();
+    for (Located value : references.keySet()) {
+      if (!(value instanceof Surrogate)) {
+        network.exports.release(lane.peer, value.identity(), 1);
+      }
+    }
+  }
+}

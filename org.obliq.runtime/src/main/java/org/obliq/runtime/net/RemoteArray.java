@@ -1,0 +1,61 @@
+package org.obliq.runtime.net;
+
+import org.obliq.runtime.codec.GraphReader;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.ObliqArray;
+
+/** An array at another site. */
+final class RemoteArray extends ObliqArray implements Surrogate {
+  private final Peer owner;
+  private final int size;
+
+  RemoteArray(Peer owner, int size) {
+    this.owner = owner;
+    this.size = size;
+  }
+
+  @Override
+  public Peer owner() {
+    return owner;
+  }
+
+  @Override
+  public String remoteSite() {
+    return owner.address.name();
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Object get(ObliqThread thread, long index) {
+    return ask(thread, Operation.GET, "", this, (long) checkIndex(index));
+  }
+
+  @Override
+  public void set(ObliqThread thread, long index, Object value) {
+    ask(thread, Operation.SET, "", this, (long) checkIndex(index), value);
+  }
+
+  @Override
+  public Object[] read(ObliqThread thread, long start, long count) {
+    checkRange(start, count);
+    return Calls.checked(
+        owner,
+        askMany(thread, Operation.READ, this, start, count),
+        (int) count,
+        GraphReader.Place.VALUE);
+  }
+
+  @Override
+  public void write(ObliqThread thread, long start, Object[] values) {
+    checkRange(start, values.length);
+    Object[] operands = new Object[values.length + 2];
+    operands[0] = this;
+    operands[1] = start;
+    System.arraycopy(values, 0, operands, 2, values.length);
+    ask(thread, Operation.WRITE, "", operands);
+  }
+}

@@ -1,0 +1,60 @@
+package org.obliq.runtime.net;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.codec.GraphReader;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Text;
+import org.obliq.runtime.value.Values;
+
+/** A reader, a writer, a file system or another library's resource at another site. */
+final class RemoteResource extends Resource implements Surrogate {
+  private final Peer owner;
+  private final String kind;
+
+  RemoteResource(Peer owner, String kind) {
+    this.owner = owner;
+    this.kind = kind;
+  }
+
+  @Override
+  public Peer owner() {
+    return owner;
+  }
+
+  @Override
+  public String remoteSite() {
+    return owner.address.name();
+  }
+
+  @Override
+  public String kind() {
+    return kind;
+  }
+
+  @Override
+  public Object callAtOwner(ObliqThread thread, String builtin, Object[] arguments) {
+    return ask(thread, Operation.BUILTIN, builtin, arguments);
+  }
+
+  @Override
+  public @Nullable Contents contents(ObliqThread thread) {
+    Object[] described = askMany(thread, Operation.CONTENTS, this);
+    Calls.checked(owner, described, described.length, GraphReader.Place.VALUE);
+    return described.length == 0
+        ? null
+        : new Contents(
+            Values.text(described[0], "a constructor").toString(),
+            Arrays.copyOfRange(described, 1, described.length));
+  }
+
+  /** As values: nothing, or the constructor and then the parts. */
+  static Object[] describe(@Nullable Contents contents) {
+    return contents == null
+        ? new Object[0]
+        : Stream.concat(Stream.of(Text.of(contents.constructor)), Arrays.stream(contents.parts))
+            .toArray();
+  }
+}

@@ -1,0 +1,159 @@
+package org.obliq.runtime.stream;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.thread.ObliqThread;
+
+/** Where a reader's bytes come from. */
+interface Input extends Closeable {
+  /** Reads at least one byte into the array, or gives -1 at the end. */
+  int read(ObliqThread thread, byte[] into, int offset) throws IOException;
+
+  long available() throws IOException;
+
+  /** The whole length, or -1 for a stream, which cannot seek. */
+  long length() throws IOException;
+
+  void seek(long position) throws IOException;
+
+  final class OfBytes implements Input {
+    private final ByteBuffer bytes;
+
+    OfBytes(byte[] bytes) {
+      this.bytes = ByteBuffer.wrap(bytes);
+    }
+
+    @Override
+    public int read(ObliqThread thread, byte[] into, int offset) {
+      int count = Math.min(bytes.remaining(), into.length - offset);
+      bytes.get(into, offset, count);
+      return count == 0 ? -1 : count;
+    }
+
+    @Override
+    public long available() {
+      return bytes.remaining();
+    }
+
+    @Override
+    public long length() {
+      return bytes.limit();
+    }
+
+    @Override
+    public void seek(long position) {
+      bytes.position((int) position);
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  final class OfFile implements Input {
+    private final RandomAccessFile file;
+
+    OfFile(RandomAccessFile file) {
+      this.file = file;
+    }
+
+    @Override
+    public int read(ObliqThread thread, byte[] into, int offset) throws IOException {
+      return file.read(into, offset, into.length - offset);
+    }
+
+    @Override
+    public long available() throws IOException {
+      return Math.max(0, file.length() - file.getFilePointer());
+    }
+
+    @Override
+    public long length() throws IOException {
+      return file.length();
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+      file.seek(position);
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+
+  /**
+   * A read that must wait is left to another Java thread, so that an alert can end the wait and
+   * lose nothing.
+   */
+  final class OfStream implements Input {
+    private final InputStream stream;
+
+    /** The next byte, -1, or an IOException. */
+    private @Nullable CompletableFuture<Object> next;
+
+    OfStream(InputStream stream) {
+      this.stream = stream;
+    }
+
+    @Override
+    public int read(ObliqThread thread, byte[] into, int offset) throws IOException {
+      CompletableFuture<Object> awaited = next;
+      if (awaited == null) {
+        int ready = stream.available();
+        if (ready > 0) {
+          return stream.read(into, offset, Math.min(ready, into.length - offset));
+        }
+        awaited = readOne();
+        next = awaited;
+      }
+      Object result = thread.await("input", true, awaited);
+      next = null;
+      if (result instanceof IOException failed) {
+        throw failed;
+      }
+      into[offset] = ((Integer) result).byteValue();
+      return (Integer) result < 0 ? -1 : 1;
+    }
+
+    private CompletableFuture<Object> readOne() {
+      CompletableFuture<Object> result = new CompletableFuture<>();
+      Carriers.background(
+          "obliq-input",
+          () -> {
+            try {
+              result.complete(stream.read());
+            } catch (IOException e) {
+              result.complete(e);
+            }
+          });
+      return result;
+    }
+
+    @Override
+    public long available() throws IOException {
+      return next == null ? stream.available() : next.isDone() ? 1 : 0;
+    }
+
+    @Override
+    public long length() {
+      return -1;
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+      throw new IOException("a stream cannot seek");
+    }
+
+    @Override
+    public void close() throws IOException {
+      stream.close();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.obliq.runtime.thread;
+
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Value;
+
+/** What threads wait on until another signals it. */
+public final class Condition implements Value {
+  private final Set<Waiter> waiters = new LinkedHashSet<>();
+
+  private static final class Waiter {
+    final ObliqThread thread;
+    volatile boolean signalled;
+
+    Waiter(ObliqThread thread) {
+      this.thread = thread;
+    }
+  }
+
+  /** Releases the mutex, waits for a signal, and takes the mutex again, also when alerted. */
+  public void await(ObliqThread thread, Mutex mutex, boolean alertable) {
+    mutex.checkHeld(thread);
+    Waiter waiter = new Waiter(thread);
+    synchronized (this) {
+      waiters.add(waiter);
+    }
+    mutex.release(thread);
+    try {
+      thread.await(this, alertable, ObliqThread.FOREVER, () -> waiter.signalled);
+    } catch (Failure gaveUp) {
+      withdraw(waiter);
+      throw gaveUp;
+    } finally {
+      mutex.acquire(thread);
+    }
+  }
+
+  /** A signal that reached a waiter as it gave up goes to the next. */
+  private synchronized void withdraw(Waiter waiter) {
+    if (!waiters.remove(waiter)) {
+      signal();
+    }
+  }
+
+  public synchronized void signal() {
+    Iterator<Waiter> oldestFirst = waiters.iterator();
+    if (oldestFirst.hasNext()) {
+      Waiter waiter = oldestFirst.next();
+      oldestFirst.remove();
+      waiter.signalled = true;
+      waiter.thread.wake();
+    }
+  }
+
+  public synchronized void broadcast() {
+    while (!waiters.isEmpty()) {
+      signal();
+    }
+  }
+
+  @Override
+  public String kind() {
+    return "a condition";
+  }
+}

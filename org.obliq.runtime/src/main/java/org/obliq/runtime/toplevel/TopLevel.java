@@ -1,0 +1,261 @@
+package org.obliq.runtime.toplevel;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Literals;
+import org.obliq.runtime.code.Parser;
+import org.obliq.runtime.code.Phrase;
+import org.obliq.runtime.code.Source;
+import org.obliq.runtime.code.Term;
+import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Cell;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.FailureReport;
+import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.ValuePrinter;
+
+/** Runs phrases, one after another, in the scope that they build. One thread uses it at a time. */
+public final class TopLevel {
+  private static final int DEEPEST_LOAD = 100;
+
+  private final Site site;
+  private final Environment environment = new Environment();
+  private final Flags flags = new Flags();
+
+  /** The modules whose imports are being loaded. */
+  private final Set<String> importing = new LinkedHashSet<>();
+
+  /** The module that the file being loaded, or else the typed input, has begun and not ended. */
+  private Environment.@Nullable Module open;
+
+  private int loadDepth;
+  private boolean quit;
+
+  private Object lastResult = Ok.OK;
+
+  /** What becomes of results and failures. */
+  public enum Mode {
+    /** Results are printed; a failure is reported, and the next phrase runs. */
+    INTERACTIVE,
+    /** Like that, but results are not printed. */
+    QUIET,
+    /** Results are not printed; a failure is thrown. */
+    PROGRAM
+  }
+
+  public TopLevel(Site site) {
+    this.site = site;
+    site.enablers().forEach(environment::define);
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  /** What is defined: values, and cells for variables. */
+  public Map<String, Object> bindings() {
+    return environment.bindings();
+  }
+
+  public void define(String name, Object value) {
+    environment.define(name, value);
+  }
+
+  /** Whether a phrase said {@code quit}. */
+  public boolean hasQuit() {
+    return quit;
+  }
+
+  /** Runs a file. */
+  public void load(ObliqThread thread, Path file, Mode mode) {
+    if (loadDepth == DEEPEST_LOAD) {
+      throw Failure.error("files load one another more than " + DEEPEST_LOAD + " deep");
+    }
+    Source source;
+    try {
+      source = Source.read(file);
+    } catch (IOException e) {
+      throw Failure.error("cannot read " + Literals.text(file.toString()))
+          .withNote(FileSystem.describe(e));
+    }
+    site.loaded(source);
+    Environment.Module outer = open;
+    open = null;
+    loadDepth++;
+    try {
+      run(thread, source, mode);
+    } finally {
+      loadDepth--;
+      open = outer;
+    }
+  }
+
+  /** Runs a whole source, and gives the result of its last phrase. */
+  public Object run(ObliqThread thread, Source source, Mode mode) {
+    lastResult = Ok.OK;
+    run(thread, source, 0, mode, false);
+    return lastResult;
+  }
+
+  /**
+   * Runs a source from an offset. With {@code moreToCome}, a last phrase may be unfinished.
+   *
+   * @return where that phrase starts, or -1 when all of the text has been dealt with
+   */
+  int run(ObliqThread thread, Source source, int offset, Mode mode, boolean moreToCome) {
+    int next = offset;
+    while (next < source.text().length() && !quit) {
+      Parser.Result parsed = site.parser().parse(source, next);
+      for (Phrase phrase : parsed.phrases()) {
+        if (!quit) {
+          attempt(thread, phrase, mode);
+        }
+      }
+      Parser.SyntaxError error = parsed.error();
+      if (error == null || quit) {
+        break;
+      } else if (error.incomplete() && moreToCome) {
+        return error.phraseOffset();
+      }
+      fail(Failure.error(error.message()).at(error.position()), mode);
+      next =
+          error.incomplete()
+              ? source.text().length()
+              : Math.max(next + 1, source.offsetAfterLine(error.position().line()));
+    }
+    return -1;
+  }
+
+  private void attempt(ObliqThread thread, Phrase phrase, Mode mode) {
+    try {
+      lastResult = Ok.OK;
+      execute(thread, phrase, mode);
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
+      Failure failure = Failure.from(thrown);
+      fail(failure.position() == null ? failure.at(phrase.position()) : failure, mode);
+    } finally {
+      site.console().flush();
+    }
+  }
+
+  /** An interrupt is thrown in any mode, so that it also stops the files being loaded. */
+  private void fail(Failure failure, Mode mode) {
+    if (mode == Mode.PROGRAM || failure.kind() == Failure.Kind.ABORT) {
+      throw failure;
+    }
+    report(failure);
+  }
+
+  /** Prints a failure, unless it only stems from the end of the site. */
+  public void report(Failure failure) {
+    if (!site.isClosed()) {
+      site.console().printError(FailureReport.of(failure));
+    }
+  }
+
+  private void execute(ObliqThread thread, Phrase phrase, Mode mode) {
+    if (phrase instanceof Phrase.Evaluate evaluate) {
+      evaluate(thread, evaluate, mode);
+    } else if (phrase instanceof Phrase.Quit) {
+      quit = true;
+    } else if (phrase instanceof Phrase.Help help) {
+      site.console().print(Help.on(site.libraries(), help.topic(), help.detail()));
+    } else if (phrase instanceof Phrase.Flag flag) {
+      site.console().print(flags.command(flag.name(), flag.value()));
+    } else if (phrase instanceof Phrase.Load load) {
+      load(thread, SearchPath.find(site, load.file(), load.position().source()), mode);
+    } else if (phrase instanceof Phrase.Import imported) {
+      importModule(thread, imported.module(), phrase, mode);
+    } else if (phrase instanceof Phrase.BeginModule module) {
+      begin(thread, module, mode);
+    } else if (phrase instanceof Phrase.Establish establish) {
+      begin(
+          thread,
+          new Phrase.BeginModule(
+              establish.position(), establish.name(), establish.library(), List.of()),
+          mode);
+    } else if (phrase instanceof Phrase.EndModule || phrase instanceof Phrase.Qualify) {
+      Environment.Module module = open != null ? open : environment.newestModule();
+      if (module != null) {
+        environment.close(module);
+      }
+      open = null;
+    } else if (phrase instanceof Phrase.Delete delete) {
+      environment.rollBack(delete.module());
+    } else if (phrase instanceof Phrase.Save save) {
+      if (environment.module(save.name()) != null) {
+        throw Failure.error("there is a module '" + save.name() + "' already");
+      }
+      open = environment.begin(save.name(), save.name());
+    }
+  }
+
+  private void evaluate(ObliqThread thread, Phrase.Evaluate phrase, Mode mode) {
+    if (!(phrase.term() instanceof Term.Definition definition)) {
+      lastResult = site.interpreter().evaluate(thread, phrase.term(), bindings());
+      if (mode == Mode.INTERACTIVE) {
+        site.console().print(flags.show(thread, lastResult, phrase.depth()) + "\n");
+      }
+      return;
+    }
+    Object[] bound = site.interpreter().define(thread, definition, bindings());
+    for (int i = 0; i < bound.length; i++) {
+      environment.define(definition.bindings().get(i).binder().name(), bound[i]);
+    }
+    if (mode == Mode.INTERACTIVE) {
+      StringJoiner echo =
+          new StringJoiner(
+              ", ",
+              (definition.mutable() ? "var " : "let ") + (definition.recursive() ? "rec " : ""),
+              "\n");
+      for (int i = 0; i < bound.length; i++) {
+        Object value = Cell.read(thread, bound[i]);
+        boolean usual = phrase.depth() == Phrase.Evaluate.USUAL_DEPTH;
+        echo.add(
+            definition.bindings().get(i).binder().name()
+                + " = "
+                + (usual
+                    ? ValuePrinter.summary(thread, value)
+                    : flags.show(thread, value, phrase.depth())));
+      }
+      site.console().print(echo.toString());
+    }
+  }
+
+  private void begin(ObliqThread thread, Phrase.BeginModule module, Mode mode) {
+    environment.rollBack(module.name());
+    boolean outermost = importing.add(module.name());
+    try {
+      for (String imported : module.imports()) {
+        try {
+          importModule(thread, imported, module, mode);
+        } catch (Failure failure) {
+          fail(failure.position() == null ? failure.at(module.position()) : failure, mode);
+        }
+      }
+    } finally {
+      if (outermost) {
+        importing.remove(module.name());
+      }
+    }
+    environment.rollBack(module.name());
+    open = environment.begin(module.name(), module.library());
+  }
+
+  private void importModule(ObliqThread thread, String name, Phrase importer, Mode mode) {
+    if (importing.contains(name)) {
+      throw Failure.error(
+          "modules import one another: " + String.join(", ", importing) + ", " + name);
+    } else if (environment.module(name) == null) {
+      load(thread, SearchPath.find(site, name + ".obl", importer.position().source()), mode);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.obliq.runtime.value;
+
+import org.obliq.runtime.thread.ObliqThread;
+
+/** An object, here or at another site. */
+public abstract class ObliqObject extends Located {
+  /** {@code o.field}. */
+  public abstract Object select(ObliqThread thread, String field);
+
+  /**
+   * {@code o.field(...)}. The array's first element is left for self, and the array is taken over.
+   */
+  public abstract Object invoke(ObliqThread thread, String field, Object[] arguments);
+
+  /** {@code o.field := value}, where an {@link Alias} redirects the field. */
+  public abstract void update(ObliqThread thread, String field, Object value);
+
+  /** {@code redirect o to target end}. */
+  public abstract void redirect(ObliqThread thread, ObliqObject target);
+
+  /** {@code clone(o)}, made at this site. */
+  public abstract LocalObject cloneHere(ObliqThread thread);
+
+  /** The field names and attributes, which never change. */
+  public abstract Shape shape(ObliqThread thread);
+
+  /** {@code o.field(arguments)}, for callers that have no slot for self at hand. */
+  public final Object call(ObliqThread thread, String field, Object... arguments) {
+    Object[] withSelf = new Object[arguments.length + 1];
+    System.arraycopy(arguments, 0, withSelf, 1, arguments.length);
+    return invoke(thread, field, withSelf);
+  }
+
+  /** {@code clone(a, b, ...)}. */
+  public static LocalObject cloneAll(ObliqThread thread, Object... values) {
+    if (values.length == 0) {
+      throw Failure.error("'clone' needs at least one object");
+    }
+    LocalObject result = Values.object(values[0], "an argument of 'clone'").cloneHere(thread);
+    for (int i = 1; i < values.length; i++) {
+      result = result.plus(Values.object(values[i], "an argument of 'clone'").cloneHere(thread));
+    }
+    return result;
+  }
+
+  @Override
+  public final String kind() {
+    return "an object";
+  }
+}

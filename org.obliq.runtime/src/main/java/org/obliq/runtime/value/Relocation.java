@@ -1,0 +1,16 @@
+package org.obliq.runtime.value;
+
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.ObliqThread;
+
+/** The move of an object to another site, under way or done. */
+public interface Relocation {
+  /** Waits until the move is decided. Gives the object at its new site, or null if it stayed. */
+  @Nullable ObliqObject destination(ObliqThread thread);
+
+  /** The site it went to, or null while that is undecided. */
+  @Nullable String site();
+
+  /** Whether the state that left has this very value in the field. */
+  boolean carried(int index, Object value);
+}

@@ -1,0 +1,48 @@
+package org.obliq.runtime.value;
+
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Code;
+import org.obliq.runtime.thread.ObliqThread;
+
+/** Code made ready to run at one site. All closures of the same code share it. */
+public abstract class Routine {
+  private final Code code;
+  private final boolean visiting;
+
+  /** The number of parameters, with a method's self. */
+  public final int arity;
+
+  /** What the encoders remember of this code, so that they do their work once. */
+  private volatile @Nullable Object encoded;
+
+  protected Routine(Code code, boolean visiting) {
+    this.code = code;
+    this.visiting = visiting;
+    this.arity = code.function().parameters().size();
+  }
+
+  public final Code code() {
+    return code;
+  }
+
+  /** Whether the code came from another site, and so lacks ambient authority. */
+  public final boolean isVisiting() {
+    return visiting;
+  }
+
+  /** Runs the code. The array starts with the right number of arguments, and is taken over. */
+  public abstract Object run(ObliqThread thread, Closure closure, Object[] arguments);
+
+  /** A closure of this code. The array is taken over, and may be filled afterwards. */
+  public final Closure close(Object[] captured) {
+    return code.function().method() ? new Method(this, captured) : new Procedure(this, captured);
+  }
+
+  public final @Nullable Object encoded() {
+    return encoded;
+  }
+
+  public final void rememberEncoded(Object encoded) {
+    this.encoded = encoded;
+  }
+}
