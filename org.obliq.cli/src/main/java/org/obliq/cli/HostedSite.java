@@ -1,0 +1,85 @@
+package org.obliq.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.SiteOptions;
+import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.toplevel.TopLevel;
+import org.obliq.runtime.value.Failure;
+
+/** The one site of this process, with its top level. It ends in order on a signal too. */
+final class HostedSite implements AutoCloseable {
+  private static final long LONGEST_SHUTDOWN_SECONDS = 5;
+
+  final Site site;
+  final TopLevel topLevel;
+  final ObliqThread thread;
+  private final List<TaggedLines> tagged = new ArrayList<>();
+  private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+  private final AtomicBoolean closing = new AtomicBoolean();
+
+  /** With a tag, each line of output begins with it. */
+  HostedSite(SiteOptions options, @Nullable String tag) {
+    // Unlike System.out, these report a closed pipe, which is what ends `obliq run ... | head`.
+    options.stdout(output(FileDescriptor.out, tag)).stderr(output(FileDescriptor.err, tag));
+    if (tag != null) {
+      options.stdin(tagged.get(0).promptingBefore(System.in));
+    }
+    this.site = new Site(options);
+    this.topLevel = new TopLevel(site);
+    this.thread = site.threads().begin("main");
+    Runtime.getRuntime().addShutdownHook(new Thread(this::closeOrGiveUp, "obliq-shutdown"));
+  }
+
+  private OutputStream output(FileDescriptor descriptor, @Nullable String tag) {
+    OutputStream stream = new FileOutputStream(descriptor);
+    if (tag == null) {
+      return stream;
+    }
+    TaggedLines lines = new TaggedLines(stream, tag);
+    tagged.add(lines);
+    return lines;
+  }
+
+  void loadProfile() {
+    Path profile = site.options().home().resolve(".obliq");
+    try {
+      if (Files.isRegularFile(profile)) {
+        topLevel.load(thread, profile, TopLevel.Mode.QUIET);
+      }
+    } catch (Failure failure) {
+      topLevel.report(failure);
+    }
+  }
+
+  /**
+   * A writer can be stuck on a pipe that nobody reads, and a signal must end the process all the
+   * same.
+   */
+  private void closeOrGiveUp() {
+    if (!closed.isDone()) {
+      Carriers.background("obliq-close", this::close);
+      closed.completeOnTimeout(false, LONGEST_SHUTDOWN_SECONDS, TimeUnit.SECONDS).join();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closing.getAndSet(true)) {
+      site.close();
+      tagged.forEach(TaggedLines::finish);
+      closed.complete(true);
+    }
+  }
+}

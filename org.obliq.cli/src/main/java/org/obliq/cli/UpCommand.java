@@ -1,0 +1,85 @@
+package org.obliq.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.obliq.runtime.launch.SiteGroup;
+import org.obliq.runtime.net.NetworkOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code obliq up}. */
+@Command(
+    name = "up",
+    description =
+        "Runs each file as a site of its own, in order, with a private name server. Ends with the last.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class UpCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin HostFlags flags;
+
+  @Option(
+      names = "--arg",
+      paramLabel = "ARG",
+      description = "An argument for every program. May be repeated.")
+  List<String> arguments = new ArrayList<>();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "The programs. The last one gets the standard input.")
+  List<String> programs;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Path> files = programs.stream().map(name -> RunCommand.existingFile(spec, name)).toList();
+    NetworkOptions network = flags.options(spec).network();
+    List<String> command = SiteGroup.javaCommand(Main.class.getName());
+    command.addAll(List.of("run", "--tag-output"));
+    command.addAll(flags.forwarded());
+    try (SiteGroup group =
+        new SiteGroup(network.loadCredentials(System.getenv()), network.limits())) {
+      Runtime.getRuntime().addShutdownHook(new Thread(group::close, "obliq-shutdown"));
+      for (Path file : files.subList(0, files.size() - 1)) {
+        SiteGroup.Member member =
+            group.start(
+                new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE),
+                file,
+                arguments);
+        member.process().getOutputStream().close();
+        if (!member.awaitReady()) {
+          return status(group);
+        }
+      }
+      group
+          .start(new ProcessBuilder(command).inheritIO(), files.get(files.size() - 1), arguments)
+          .process()
+          .onExit()
+          .join();
+      return status(group);
+    }
+  }
+
+  /** A site that failed has said why itself, unless a signal killed it. */
+  private int status(SiteGroup group) {
+    int status = Main.SUCCESS;
+    for (SiteGroup.Member member : group.members()) {
+      int exit = member.process().isAlive() ? Main.SUCCESS : member.process().exitValue();
+      if (exit != Main.SUCCESS) {
+        status = Main.FAILED;
+      }
+      if (exit > Main.WRONG_USAGE) {
+        spec.commandLine()
+            .getErr()
+            .println("[" + member.name() + "] obliq: error: the site ended with status " + exit);
+      }
+    }
+    return status;
+  }
+}
