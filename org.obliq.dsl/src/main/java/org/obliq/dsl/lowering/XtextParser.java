@@ -1,6 +1,7 @@
 package org.obliq.dsl.lowering;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.DeleteStatement;
@@ -26,12 +27,34 @@ import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Phrase;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
+import org.obliq.runtime.code.Term;
 
 /** The runtime's parser: it parses with the Xtext grammar and lowers the model to phrases. */
 public final class XtextParser implements Parser {
   @Override
   public Result parse(Source source, int offset) {
     return DeepStack.call(() -> parseAndLower(source, offset));
+  }
+
+  /** The errors of a tree, with the terms that are well formed but too deep to run. */
+  public static List<SyntaxProblem> problems(SyntaxTree tree) {
+    List<SyntaxProblem> problems = new ArrayList<>(tree.problems());
+    TermLowering lowering = new TermLowering(Source.of("", ""));
+    for (Statement statement : tree.program().getStatements()) {
+      // Each level takes at least one character.
+      boolean isLong = Nodes.end(statement) - Nodes.start(statement) > Term.MAX_DEPTH;
+      if (isLong
+          && Nodes.end(statement) <= tree.soundEnd()
+          && statement instanceof TermStatement s) {
+        try {
+          DeepStack.call(() -> lowering.term(s.getTerm(), 1));
+        } catch (TermLowering.TooDeep e) {
+          problems.add(e.problem());
+        }
+      }
+    }
+    problems.sort(Comparator.comparingInt(SyntaxProblem::start));
+    return problems;
   }
 
   private static Result parseAndLower(Source source, int offset) {

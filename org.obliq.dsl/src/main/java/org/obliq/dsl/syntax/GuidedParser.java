@@ -1,6 +1,8 @@
 package org.obliq.dsl.syntax;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.IntStream;
@@ -26,6 +28,7 @@ final class GuidedParser extends InternalObliqParser {
   private final TokenGuide guide;
   private final TokenFeed feed;
   private final ObliqGrammarAccess grammar;
+  private final List<EObject> assignments = new ArrayList<>();
   private Frame frame;
   private int lastEnd;
 
@@ -60,14 +63,23 @@ final class GuidedParser extends InternalObliqParser {
     setSemanticModelBuilder(new ModelBuilder());
   }
 
-  static Program read(int offset, TokenGuide guide) {
+  static SyntaxTree read(String text, int offset, TokenGuide guide) {
     // An empty phrase comes first, since only a token reveals what may follow it.
     Token semicolon = new Token(Token.Kind.DELIMITER, offset, "", null);
     TokenFeed feed = new TokenFeed(TokenGuide.forParser(Vocabulary.typeOf(";"), semicolon));
     try {
-      Program program = (Program) new GuidedParser(feed, guide, LoadedGrammar.ACCESS).ruleProgram();
+      GuidedParser parser = new GuidedParser(feed, guide, LoadedGrammar.ACCESS);
+      Program program = (Program) parser.ruleProgram();
       program.getStatements().remove(0);
-      return program;
+      return new SyntaxTree(
+          text,
+          program,
+          guide.tokens(),
+          guide.pairs(),
+          parser.assignments,
+          guide.problems(),
+          guide.flawed(),
+          guide.soundEnd());
     } catch (RecognitionException e) {
       throw unguided(e);
     }
@@ -113,6 +125,9 @@ final class GuidedParser extends InternalObliqParser {
   protected void leaveRule() {
     if (frame.object != null) {
       new Extent(Math.min(frame.start, lastEnd), lastEnd, frame.assignment).attachTo(frame.object);
+      if (frame.assignment > 0) {
+        assignments.add(frame.object);
+      }
     }
     frame = frame.caller == null ? frame : frame.caller;
   }

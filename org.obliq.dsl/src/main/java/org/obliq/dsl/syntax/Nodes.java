@@ -1,5 +1,8 @@
 package org.obliq.dsl.syntax;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.obliq.dsl.model.Identifier;
 import org.obliq.dsl.model.Reference;
@@ -16,10 +19,46 @@ public final class Nodes {
     return Extent.of(object).end();
   }
 
+  /** The objects directly inside this one, in the order of the text. */
+  public static List<EObject> children(EObject object) {
+    List<EObject> children = new ArrayList<>();
+    for (EObject child : object.eContents()) {
+      children.add(child);
+    }
+    children.sort(Comparator.comparingInt(Nodes::start).thenComparingInt(Nodes::end));
+    return children;
+  }
+
+  /** The innermost object that covers the character at an offset. */
+  public static EObject at(EObject root, int offset) {
+    for (EObject child : root.eContents()) {
+      if (start(child) <= offset && offset < end(child)) {
+        return at(child, offset);
+      }
+    }
+    return root;
+  }
+
+  /** Whether only blanks stand before an offset on its line. */
+  public static boolean startsLine(String text, int offset) {
+    int at = offset;
+    while (at > 0 && Scanner.isBlank(text.charAt(at - 1))) {
+      if (Scanner.isLineEnd(text.charAt(--at))) {
+        return true;
+      }
+    }
+    return at == 0;
+  }
+
   /** {@code x}, or {@code m_x} when qualified. */
   public static String spelling(Reference reference) {
     String name = reference.getName().getText();
     return reference.getMember() == null ? name : name + "_" + reference.getMember().getText();
+  }
+
+  /** The {@code x} of {@code x} or {@code m_x}. */
+  public static Identifier lastName(Reference reference) {
+    return reference.getMember() == null ? reference.getName() : reference.getMember();
   }
 
   /** Whether a word of a phrase is a text literal rather than a name. */

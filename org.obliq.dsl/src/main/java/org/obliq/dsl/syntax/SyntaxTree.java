@@ -1,7 +1,9 @@
 package org.obliq.dsl.syntax;
 
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.function.IntUnaryOperator;
+import org.eclipse.emf.ecore.EObject;
 import org.obliq.dsl.model.Program;
 
 /**
@@ -10,6 +12,8 @@ import org.obliq.dsl.model.Program;
  *
  * @param tokens every token and comment, in order
  * @param pairs the brackets and constructs, in the order in which they close
+ * @param assignments the references and suffixes that have a {@code :=}
+ * @param flawed the offsets at which the parser had to guess, whether or not it reported that
  * @param soundEnd where the whole phrases before the first problem end
  */
 public record SyntaxTree(
@@ -17,7 +21,9 @@ public record SyntaxTree(
     Program program,
     List<Token> tokens,
     List<Pair> pairs,
+    List<EObject> assignments,
     List<SyntaxProblem> problems,
+    NavigableSet<Integer> flawed,
     int soundEnd) {
 
   /** How deep brackets, constructs and types may nest. */
@@ -43,8 +49,21 @@ public record SyntaxTree(
   private static SyntaxTree parse(
       String text, int offset, IntUnaryOperator lineOf, boolean stopsAtError) {
     TokenGuide guide = new TokenGuide(text, offset, lineOf, stopsAtError);
-    Program program = DeepStack.call(() -> GuidedParser.read(offset, guide));
-    return new SyntaxTree(
-        text, program, guide.tokens(), guide.pairs(), guide.problems(), guide.soundEnd());
+    return DeepStack.call(() -> GuidedParser.read(text, offset, guide));
+  }
+
+  /** The index of the first token that ends after an offset, or else the number of tokens. */
+  public int tokenAfter(int offset) {
+    int low = 0;
+    int high = tokens.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (tokens.get(middle).end() > offset) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 }

@@ -11,6 +11,8 @@ import static org.obliq.dsl.parser.antlr.internal.InternalObliqParser.RULE_TEXT;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.antlr.runtime.CommonToken;
@@ -38,6 +40,7 @@ final class TokenGuide {
   private final List<Token> ahead = new ArrayList<>();
   private final List<Token> tokens = new ArrayList<>();
   private final List<SyntaxProblem> problems = new ArrayList<>();
+  private final NavigableSet<Integer> flawed = new TreeSet<>();
   private Token previous;
   private int soundEnd;
   private boolean stopped;
@@ -84,6 +87,7 @@ final class TokenGuide {
       } else if (expected.followsTerm() && startsTerm(token)) {
         return expected.has(";") ? supply(";", expected) : supplySeparator(expected);
       }
+      flawed.add(token.start());
       tokens.add(token);
       ahead.remove(0);
     }
@@ -149,6 +153,7 @@ final class TokenGuide {
   }
 
   private Token gap() {
+    flawed.add(previous.end() - 1);
     return new Token(Kind.DELIMITER, previous.end(), "", null);
   }
 
@@ -161,6 +166,7 @@ final class TokenGuide {
 
   private void report(SyntaxProblem problem) {
     problems.add(problem);
+    flawed.add(problem.start());
     phraseHasError = true;
     stopped = stopsAtError;
   }
@@ -238,6 +244,10 @@ final class TokenGuide {
       case "(" -> arm && (peek(3).equals(":") || (peek(3).equals(")") && peek(4).equals("=>")));
       default -> false;
     };
+  }
+
+  NavigableSet<Integer> flawed() {
+    return flawed;
   }
 
   int soundEnd() {

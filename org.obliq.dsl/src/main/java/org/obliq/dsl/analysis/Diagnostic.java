@@ -1,0 +1,30 @@
+package org.obliq.dsl.analysis;
+
+import java.util.List;
+import org.obliq.dsl.syntax.Edit;
+
+/**
+ * Something wrong with a stretch of text.
+ *
+ * @param message a sentence in lower case, with no final period
+ * @param fixes the quick fixes, best first
+ */
+public record Diagnostic(
+    Severity severity, Code code, int start, int end, String message, List<Fix> fixes) {
+  /** A definite mistake is an error, and a doubt is a warning. */
+  public enum Severity {
+    ERROR,
+    WARNING
+  }
+
+  /** A quick fix: edits to the same file, in order. */
+  public record Fix(String title, List<Edit> edits) {
+    static Fix of(String title, Edit... edits) {
+      return new Fix(title, List.of(edits));
+    }
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+}
