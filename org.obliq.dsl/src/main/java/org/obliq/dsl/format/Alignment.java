@@ -1,0 +1,69 @@
+package org.obliq.dsl.format;
+
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.obliq.dsl.model.Arguments;
+import org.obliq.dsl.model.ArrayTerm;
+import org.obliq.dsl.model.DefinitionTerm;
+import org.obliq.dsl.model.ObjectComment;
+import org.obliq.dsl.model.ObjectTerm;
+import org.obliq.dsl.model.OptionComment;
+import org.obliq.dsl.model.Parentheses;
+import org.obliq.dsl.syntax.Nodes;
+import org.obliq.dsl.syntax.SyntaxTree;
+import org.obliq.dsl.syntax.Token;
+
+/** Finds the lists whose items line up under the first, which shares a line with its opener. */
+final class Alignment {
+  private Alignment() {}
+
+  /** The offset of such a list's first item, or -1 if this node is no such list. */
+  static int firstItem(SyntaxTree tree, EObject node) {
+    List<? extends EObject> items = items(node);
+    if (items.isEmpty()) {
+      return -1;
+    }
+    int first = Nodes.start(items.get(0));
+    if (node instanceof ObjectTerm object && (object.isProtected() || object.isSerialized())) {
+      int index = tree.tokenAfter(Nodes.start(node)) + 1;
+      while (tree.tokens().get(index).kind() == Token.Kind.COMMENT) {
+        index++;
+      }
+      first = tree.tokens().get(index).start();
+    }
+    int start = first;
+    boolean wraps =
+        items.stream()
+            .anyMatch(item -> Nodes.start(item) > start && beginsLine(tree, Nodes.start(item)));
+    return wraps && !beginsLine(tree, first) ? first : -1;
+  }
+
+  /** Whether nothing but comments stands before a token on its line. */
+  private static boolean beginsLine(SyntaxTree tree, int offset) {
+    for (int i = tree.tokenAfter(offset); i > 0 && i < tree.tokens().size(); i--) {
+      if (Nodes.startsLine(tree.text(), tree.tokens().get(i).start())) {
+        return true;
+      } else if (tree.tokens().get(i - 1).kind() != Token.Kind.COMMENT) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private static List<? extends EObject> items(EObject node) {
+    if (node instanceof Arguments n) {
+      return n.getTerms();
+    } else if (node instanceof ArrayTerm n) {
+      return n.getElements();
+    } else if (node instanceof ObjectTerm n) {
+      return n.getFields();
+    } else if (node instanceof Parentheses n) {
+      return n.getBody().getTerms();
+    } else if (node instanceof DefinitionTerm n) {
+      return n.getBindings();
+    } else if (node instanceof OptionComment n) {
+      return n.getFields();
+    }
+    return node instanceof ObjectComment n ? n.getFields() : List.of();
+  }
+}

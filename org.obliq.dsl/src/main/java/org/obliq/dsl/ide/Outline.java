@@ -1,0 +1,108 @@
+package org.obliq.dsl.ide;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+import org.obliq.dsl.analysis.Analysis;
+import org.obliq.dsl.analysis.Occurrence;
+import org.obliq.dsl.analysis.Symbol;
+import org.obliq.dsl.model.Binding;
+import org.obliq.dsl.model.EndModuleStatement;
+import org.obliq.dsl.model.FunctionTerm;
+import org.obliq.dsl.model.Identifier;
+import org.obliq.dsl.model.ModuleStatement;
+import org.obliq.dsl.model.ObjectField;
+import org.obliq.dsl.model.ObjectTerm;
+import org.obliq.dsl.model.Statement;
+import org.obliq.dsl.model.TypeDeclaration;
+import org.obliq.dsl.syntax.Nodes;
+import org.obliq.dsl.types.Type;
+import org.obliq.dsl.types.TypePrinter;
+
+/** The structure of a file: modules, definitions, types and the fields of object literals. */
+public final class Outline {
+  private static final int LONGEST_DETAIL = 60;
+
+  /** Deeper items would be of no use, and editors recurse over them. */
+  private static final int DEEPEST = 20;
+
+  private final Analysis analysis;
+
+  /** An entry, whose detail is its type or empty. */
+  public record Item(
+      String name,
+      Category category,
+      String detail,
+      Span span,
+      Span nameSpan,
+      List<Item> children) {}
+
+  private Outline(Analysis analysis) {
+    this.analysis = analysis;
+  }
+
+  static List<Item> of(Analysis analysis) {
+    return new Outline(analysis).file();
+  }
+
+  private List<Item> file() {
+    List<Item> items = new ArrayList<>();
+    List<Statement> statements = analysis.tree().program().getStatements();
+    int next = 0;
+    while (next < statements.size()) {
+      Statement statement = statements.get(next++);
+      if (statement instanceof ModuleStatement module) {
+        List<Item> members = new ArrayList<>();
+        collect(module, members, 0);
+        Statement last = module;
+        while (next < statements.size()
+            && !(last instanceof EndModuleStatement)
+            && !(statements.get(next) instanceof ModuleStatement)) {
+          last = statements.get(next++);
+          collect(last, members, 0);
+        }
+        add(items, module.getModule(), new Span(Nodes.start(module), Nodes.end(last)), members);
+      } else {
+        collect(statement, items, 0);
+      }
+    }
+    return items;
+  }
+
+  private void collect(EObject node, List<Item> items, int depth) {
+    Identifier name = nameOf(node, depth);
+    List<Item> inner = name == null ? items : new ArrayList<>();
+    if (depth < DEEPEST) {
+      Nodes.children(node)
+          .forEach(child -> collect(child, inner, name == null ? depth : depth + 1));
+    }
+    if (name != null) {
+      add(items, name, Span.of(node), inner);
+    }
+  }
+
+  /** Of the local definitions, only procedures and objects are worth an entry. */
+  private static @Nullable Identifier nameOf(EObject node, int depth) {
+    if (node instanceof Binding binding) {
+      boolean topLevel = depth == 0 && binding.eContainer().eContainer() instanceof Statement;
+      boolean large =
+          binding.getValue() instanceof FunctionTerm || binding.getValue() instanceof ObjectTerm;
+      return topLevel || large ? binding.getVariable().getName() : null;
+    } else if (node instanceof ObjectField field) {
+      return field.getName();
+    }
+    return node instanceof TypeDeclaration declaration ? declaration.getName() : null;
+  }
+
+  private void add(List<Item> items, Identifier name, Span span, List<Item> children) {
+    Occurrence at = name.getText().isEmpty() ? null : analysis.occurrenceAt(Nodes.start(name));
+    if (at != null) {
+      Symbol symbol = at.symbol();
+      boolean typed = !symbol.isType() && symbol.type() != Type.UNKNOWN;
+      String detail = typed ? TypePrinter.print(symbol.type(), LONGEST_DETAIL) : "";
+      items.add(
+          new Item(name.getText(), Category.of(symbol), detail, span, Span.of(name), children));
+    }
+  }
+}

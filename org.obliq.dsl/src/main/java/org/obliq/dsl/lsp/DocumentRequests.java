@@ -1,0 +1,251 @@
+package org.obliq.dsl.lsp;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionCapabilities;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemCapabilities;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightKind;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentRangeFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureHelpParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
+import org.obliq.dsl.ide.LanguageService;
+import org.obliq.dsl.ide.RenameRefused;
+import org.obliq.dsl.syntax.Edit;
+
+/** The {@code textDocument/} messages. */
+final class DocumentRequests implements TextDocumentService {
+  private final Session session;
+  private volatile boolean snippets;
+
+  DocumentRequests(Session session) {
+    this.session = session;
+  }
+
+  void adaptTo(@Nullable ClientCapabilities client) {
+    snippets =
+        Optional.ofNullable(client)
+            .map(ClientCapabilities::getTextDocument)
+            .map(TextDocumentClientCapabilities::getCompletion)
+            .map(CompletionCapabilities::getCompletionItem)
+            .map(CompletionItemCapabilities::getSnippetSupport)
+            .orElse(false);
+  }
+
+  @Override
+  public void didOpen(DidOpenTextDocumentParams params) {
+    TextDocumentItem item = params.getTextDocument();
+    session.change(() -> session.workspace.open(item.getUri(), item.getVersion(), item.getText()));
+  }
+
+  @Override
+  public void didChange(DidChangeTextDocumentParams params) {
+    VersionedTextDocumentIdentifier id = params.getTextDocument();
+    int version = Objects.requireNonNullElse(id.getVersion(), 0);
+    session.change(
+        () -> session.workspace.change(id.getUri(), version, params.getContentChanges()));
+  }
+
+  @Override
+  public void didClose(DidCloseTextDocumentParams params) {
+    session.change(() -> session.workspace.close(params.getTextDocument().getUri()));
+  }
+
+  @Override
+  public void didSave(DidSaveTextDocumentParams params) {}
+
+  @Override
+  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
+      CompletionParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> Either.forLeft(file.completions(file.offset(params), snippets)));
+  }
+
+  @Override
+  public CompletableFuture<@Nullable Hover> hover(HoverParams params) {
+    return session.ask(params.getTextDocument(), file -> file.hover(file.offset(params)));
+  }
+
+  @Override
+  public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams params) {
+    return session.ask(params.getTextDocument(), file -> file.signatureHelp(file.offset(params)));
+  }
+
+  @Override
+  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
+      definition(DefinitionParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> Either.forLeft(session.locations(file.document.definitions(file.offset(params)))));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+    boolean withDeclaration =
+        params.getContext() == null || params.getContext().isIncludeDeclaration();
+    return session.ask(
+        params.getTextDocument(),
+        file -> session.locations(file.document.references(file.offset(params), withDeclaration)));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(
+      DocumentHighlightParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file ->
+            file.document.occurrences(file.offset(params)).stream()
+                .map(
+                    at ->
+                        new DocumentHighlight(
+                            file.positions.range(at.span()),
+                            at.write() ? DocumentHighlightKind.Write : DocumentHighlightKind.Read))
+                .toList());
+  }
+
+  @Override
+  public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+      DocumentSymbolParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file ->
+            file.document.outline().stream()
+                .map(file::symbol)
+                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                .toList());
+  }
+
+  @Override
+  public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> file.fixes(params.getTextDocument().getUri(), params.getRange()));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> file.positions.edits(LanguageService.format(file.document.text())));
+  }
+
+  @Override
+  public CompletableFuture<List<? extends TextEdit>> rangeFormatting(
+      DocumentRangeFormattingParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> {
+          int start = file.positions.offset(params.getRange().getStart());
+          int end = file.positions.offset(params.getRange().getEnd());
+          List<Edit> all = LanguageService.format(file.document.text());
+          return file.positions.edits(
+              all.stream().filter(edit -> edit.end() >= start && edit.end() <= end).toList());
+        });
+  }
+
+  @Override
+  public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
+      prepareRename(PrepareRenameParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> {
+          try {
+            return Either3.forFirst(
+                file.positions.range(file.document.prepareRename(file.offset(params))));
+          } catch (RenameRefused e) {
+            throw refusal(e);
+          }
+        });
+  }
+
+  @Override
+  public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> {
+          Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
+          try {
+            file.document
+                .rename(file.offset(params), params.getNewName())
+                .forEach(
+                    (path, edits) ->
+                        changes.put(
+                            session.workspace.uri(path),
+                            session.workspace.positions(path).edits(edits)));
+          } catch (RenameRefused e) {
+            throw refusal(e);
+          }
+          return new WorkspaceEdit(changes);
+        });
+  }
+
+  private static ResponseErrorException refusal(RenameRefused e) {
+    return new ResponseErrorException(
+        new ResponseError(ResponseErrorCode.RequestFailed, e.getMessage(), null));
+  }
+
+  @Override
+  public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
+    return session.ask(params.getTextDocument(), Translation::folds);
+  }
+
+  @Override
+  public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+    return session.ask(params.getTextDocument(), TokenEncoding::encode);
+  }
+
+  @Override
+  public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+    return session.ask(params.getTextDocument(), file -> file.inlayHints(params.getRange()));
+  }
+}
