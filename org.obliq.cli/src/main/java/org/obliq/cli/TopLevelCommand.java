@@ -33,6 +33,9 @@ import picocli.CommandLine.Spec;
     subcommands = {
       RunCommand.class,
       UpCommand.class,
+      CheckCommand.class,
+      FmtCommand.class,
+      LspCommand.class,
       NameServerCommand.class,
       StatusCommand.class,
       KeygenCommand.class,
