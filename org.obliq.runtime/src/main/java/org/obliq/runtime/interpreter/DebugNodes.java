@@ -18,10 +18,12 @@ final class DebugNodes {
     @Override
     Object run(Frame frame) {
       hook.entered(frame);
+      Object result = null;
       try {
-        return body.run(frame);
+        result = body.run(frame);
+        return result;
       } finally {
-        hook.left(frame);
+        hook.left(frame, result);
       }
     }
   }
@@ -39,12 +41,14 @@ final class DebugNodes {
 
     @Override
     Object run(Frame frame) {
-      hook.before(frame, statement);
+      DebugHook.Statement outer = hook.before(frame, statement);
       try {
         return node.run(frame);
       } catch (Failure failure) {
-        hook.failed(frame, statement, failure);
+        hook.failed(frame, failure);
         throw failure;
+      } finally {
+        hook.after(frame, outer);
       }
     }
   }

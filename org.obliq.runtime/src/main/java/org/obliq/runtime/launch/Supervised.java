@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.thread.Absence;
 import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.ObliqThread;
@@ -56,7 +57,8 @@ public final class Supervised {
           while (!ready.get()) {
             Carriers.sleep(LOOK_EVERY_MILLIS);
             Object awaited = topLevel.site().isServing() ? topLevel.waitingFor() : null;
-            looks = awaited != null && awaited == before ? looks + 1 : 0;
+            boolean blocked = awaited != null && !DebugHook.STOPPED.equals(awaited);
+            looks = blocked && awaited == before ? looks + 1 : 0;
             before = awaited;
             if (looks >= (awaited instanceof Absence ? LOOKS_AT_A_CALL : LOOKS_AT_A_WAIT)) {
               ready();

@@ -36,9 +36,10 @@ final class Call implements Absence {
   Object[] make(Operation operation, String name, Claims.@Nullable Claim claim, Object[] values) {
     DebugHook hook = thread.site().debugHook();
     byte[] carried =
-        hook == null
-            ? Calls.NO_DEBUGGER
-            : hook.calling(thread, peer.address.name(), operation.describe(name));
+        hook != null
+            ? hook.calling(thread, peer.address, operation.describe(name))
+            : thread.networkState instanceof Visit visit ? visit.debugState : Calls.NO_DEBUGGER;
+    Object outcome = null;
     boolean alerted = thread.handle().takeAlert();
     try {
       ByteWriter message =
@@ -61,9 +62,12 @@ final class Call implements Absence {
       alerted = reply.bool();
       debugState = reply.bytes();
       if (kind == Message.RESULT) {
-        return Incoming.read(thread, lane, reply);
+        Object[] results = Incoming.read(thread, lane, reply);
+        outcome = results;
+        return results;
       }
       Failure failure = FailureCodec.read(reply, peer.network.code);
+      outcome = failure;
       thread.poll();
       throw failure;
     } catch (IOException | MalformedException e) {
@@ -76,7 +80,7 @@ final class Call implements Absence {
         thread.handle().alert();
       }
       if (hook != null) {
-        hook.returned(thread, debugState);
+        hook.returned(thread, debugState, outcome);
       }
     }
   }

@@ -14,7 +14,8 @@ enum Message {
   HOLD(5),
   SIGNAL(6),
   STATUS(7),
-  ANSWER(8);
+  ANSWER(8),
+  DEBUGGER(9);
 
   private static final List<Message> BY_NUMBER = List.of(values());
 

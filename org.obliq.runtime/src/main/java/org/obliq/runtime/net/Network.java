@@ -158,6 +158,16 @@ public final class Network {
     }
   }
 
+  /** Asks another site where a debugger can attach to it. Empty when none can. */
+  public String debugAddress(SiteAddress other) throws IOException {
+    return peer(other).ask(Message.DEBUGGER.start()).string();
+  }
+
+  /** For this site's debugger: the value here that other sites know by an identity. */
+  public @Nullable Located exported(Identity identity) {
+    return exports.find(identity);
+  }
+
   public void close() {
     server.drain();
     registry.close();

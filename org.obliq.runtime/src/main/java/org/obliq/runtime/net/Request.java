@@ -38,7 +38,10 @@ final class Request {
     thread.self = network.claims.redeem(Claims.read(request), network.self);
     DebugHook hook = network.site.debugHook();
     if (hook != null) {
-      hook.arrived(thread, visit.lane.peer.address.name(), operation.describe(name), debugState);
+      hook.arrived(
+          thread, visit.lane.peer.address, operation.describe(name), visit.hops, debugState);
+    } else {
+      visit.debugState = debugState;
     }
     Object[] results = null;
     Failure failure = null;
@@ -53,7 +56,7 @@ final class Request {
     } finally {
       settleAbort(failure);
       network.site.console().flush();
-      debugState = hook == null ? Calls.NO_DEBUGGER : hook.replying(thread);
+      debugState = hook == null ? Calls.NO_DEBUGGER : hook.replying(thread, failure);
     }
     return reply(thread.handle().takeAlert(), debugState, results, failure);
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.codec.ByteReader;
 import org.obliq.runtime.codec.ByteWriter;
 import org.obliq.runtime.codec.MalformedException;
+import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.net.transport.Listener;
 import org.obliq.runtime.net.transport.Refusal;
@@ -120,6 +121,10 @@ final class Server {
       case SIGNAL ->
           answer.bool(
               signal(lane.peer, message.u64(), message.below(Visit.ORPHAN + 1), message.string()));
+      case DEBUGGER -> {
+        DebugHook hook = network.site.debugHook();
+        answer.string(hook == null ? "" : hook.address());
+      }
       case STATUS -> network.status().write(answer);
       default -> throw new MalformedException("it is an answer to nothing");
     }

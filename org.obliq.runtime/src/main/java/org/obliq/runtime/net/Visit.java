@@ -16,6 +16,10 @@ final class Visit {
   final Lane lane;
   final ObliqThread thread;
   final int hops;
+
+  /** What the caller's debugger sent, which a site without one passes on. */
+  byte[] debugState = Calls.NO_DEBUGGER;
+
   private boolean over;
   private boolean abortedByCaller;
   private volatile boolean orphaned;
