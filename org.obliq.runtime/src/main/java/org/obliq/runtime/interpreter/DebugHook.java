@@ -42,8 +42,11 @@ public interface DebugHook {
 
   void entered(Frame frame);
 
-  /** The routine returns, or fails with no result. */
-  void left(Frame frame, @Nullable Object result);
+  /** The routine returns or fails. */
+  void left(Frame frame);
+
+  /** An application, selection or invocation in this frame has given a result. */
+  void called(Frame frame, Object result);
 
   /** Gives the statement around this one, which comes back in {@link #after}. */
   @Nullable Statement before(Frame frame, Statement statement);

@@ -18,13 +18,29 @@ final class DebugNodes {
     @Override
     Object run(Frame frame) {
       hook.entered(frame);
-      Object result = null;
       try {
-        result = body.run(frame);
-        return result;
+        return body.run(frame);
       } finally {
-        hook.left(frame, result);
+        hook.left(frame);
       }
+    }
+  }
+
+  /** A term that may run a routine, here or at another site. */
+  static final class Call extends Node {
+    private final DebugHook hook;
+    private final Node node;
+
+    Call(DebugHook hook, Node node) {
+      this.hook = hook;
+      this.node = node;
+    }
+
+    @Override
+    Object run(Frame frame) {
+      Object result = node.run(frame);
+      hook.called(frame, result);
+      return result;
     }
   }
 

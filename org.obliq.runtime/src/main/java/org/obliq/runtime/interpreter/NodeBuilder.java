@@ -91,6 +91,10 @@ final class NodeBuilder implements TermVisitor<Node> {
     return inOrder(nodes);
   }
 
+  private Node call(Node node) {
+    return hook == null ? node : new DebugNodes.Call(hook, node);
+  }
+
   private static Node inOrder(Node[] nodes) {
     return nodes.length == 1 ? nodes[0] : new ControlNodes.Sequence(nodes);
   }
@@ -245,7 +249,8 @@ final class NodeBuilder implements TermVisitor<Node> {
             term, operator, arguments[0], arguments[1], resolution.chain(term));
       }
     }
-    return new OperatorNodes.Apply(term, value(term.callee()), arguments, resolution.chain(term));
+    return call(
+        new OperatorNodes.Apply(term, value(term.callee()), arguments, resolution.chain(term)));
   }
 
   @Override
@@ -340,12 +345,12 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node select(Term.Select term) {
-    return new ObjectNodes.Select(term, value(term.object()));
+    return call(new ObjectNodes.Select(term, value(term.object())));
   }
 
   @Override
   public Node invoke(Term.Invoke term) {
-    return new ObjectNodes.Invoke(term, value(term.object()), values(term.arguments()));
+    return call(new ObjectNodes.Invoke(term, value(term.object()), values(term.arguments())));
   }
 
   @Override
