@@ -14,6 +14,7 @@ import org.obliq.dsl.model.Expression;
 import org.obliq.dsl.model.FieldSuffix;
 import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.Identifier;
+import org.obliq.dsl.model.Literal;
 import org.obliq.dsl.model.ObjectField;
 import org.obliq.dsl.model.ObjectTerm;
 import org.obliq.dsl.model.RedirectTerm;
@@ -64,10 +65,7 @@ final class ObjectRules {
             symbol.type = commented ? own.type() : context.bounded(Types.asField(value));
             Type.Member member = new Type.Member(symbol.type, symbol.location(), !commented);
             fields.put(name, member);
-            // A module's clients may clone its objects and fill in their fields.
-            ofSelf.put(
-                name,
-                member.with(Types.likelyIf(!commented && context.updates.isModule(), symbol.type)));
+            ofSelf.put(name, member.with(Types.likelyIf(mayBeFilledIn(field), symbol.type)));
           };
       if (field.getValue() instanceof FunctionTerm method && method.isMethod()) {
         settle.accept(context.functions.heading(method));
@@ -87,6 +85,19 @@ final class ObjectRules {
     fields.forEach(
         (name, member) -> later.put(name, member.with(context.updates.field(name, member))));
     return objectType(later, term.isProtected(), self, named);
+  }
+
+  /**
+   * Other files fill in the fields of a module's prototypes, and a zero that its file never sets.
+   */
+  private boolean mayBeFilledIn(ObjectField field) {
+    boolean placeholder =
+        field.getValue() instanceof Literal literal
+            && literal.getText().equals("0")
+            && !context.updates.updates(field.getName().getText());
+    return field.getType() == null
+        && (placeholder
+            || (context.updates.isModule() && !(field.getValue() instanceof FunctionTerm)));
   }
 
   private Type method(FunctionTerm method, Demand demand, Type self, @Nullable ObjectTerm host) {

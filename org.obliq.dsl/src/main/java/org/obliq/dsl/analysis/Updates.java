@@ -128,6 +128,10 @@ final class Updates implements Contents {
     return variables.containsKey(variable);
   }
 
+  boolean updates(String field) {
+    return fields.containsKey(field);
+  }
+
   boolean changesVariable(String name, Type type) {
     return changes(variables.get(name), type);
   }

@@ -37,6 +37,8 @@ final class Complaints {
     Token innermost = brackets.innermost();
     if (found.is("=") && expected.followsTerm()) {
       return "; compare with 'is', assign with ':='";
+    } else if (expected.place() == Expected.Place.HEADING) {
+      return "; a ',' parts a heading's result type or '!' list from the body";
     } else if (found.is("_")) {
       return "; '_' joins a library to its member, and cannot be part of a name";
     } else if (found.kind() == Kind.SYMBOL && startsWithExpectedSymbol(found.text(), expected)) {

@@ -7,12 +7,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/**
- * The tokens that may come next.
- *
- * @param inType whether the token before belongs to a type comment
- */
-public record Expected(BitSet types, boolean inType) {
+/** The tokens that may come next. */
+record Expected(BitSet types, Place place) {
+  /** What the token before belongs to. */
+  enum Place {
+    TERM,
+    TYPE,
+    HEADING
+  }
+
   /** What ends or continues a construct, in the order that messages list them. */
   private static final List<String> PUNCTUATION =
       List.of(
@@ -20,7 +23,7 @@ public record Expected(BitSet types, boolean inType) {
               .split(" ", -1));
 
   /** Whether this keyword or delimiter may come next. */
-  public boolean has(String spelling) {
+  boolean has(String spelling) {
     return has(Vocabulary.typeOf(spelling));
   }
 
@@ -28,25 +31,25 @@ public record Expected(BitSet types, boolean inType) {
     return type > 0 && types.get(type);
   }
 
-  public boolean startsPhrase() {
+  boolean startsPhrase() {
     return has("quit");
   }
 
-  public boolean startsTerm() {
+  boolean startsTerm() {
     return has("loop");
   }
 
-  public boolean startsType() {
+  boolean startsType() {
     return has("Option");
   }
 
   /** Whether the token before may be the last of a term. */
-  public boolean followsTerm() {
+  boolean followsTerm() {
     return has("andif");
   }
 
   /** Whether a field name, a tag or another name that may be a keyword can come next. */
-  public boolean takesAnyName() {
+  boolean takesAnyName() {
     return has(RULE_KEYWORD_AS_NAME);
   }
 
@@ -57,7 +60,7 @@ public record Expected(BitSet types, boolean inType) {
       choices.add("a term");
     } else if (startsType()) {
       choices.add("a type");
-    } else if (takesAnyName() || (has(RULE_ID) && !followsTerm() && !inType)) {
+    } else if (takesAnyName() || (has(RULE_ID) && !followsTerm() && place == Place.TERM)) {
       choices.add("a name");
     } else if (has("(") && !has(RULE_ID)) {
       choices.add("'('");

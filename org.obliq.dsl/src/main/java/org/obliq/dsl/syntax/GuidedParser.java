@@ -14,6 +14,7 @@ import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.jspecify.annotations.Nullable;
+import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.Program;
 import org.obliq.dsl.parser.antlr.internal.InternalObliqParser;
 import org.obliq.dsl.services.ObliqGrammarAccess;
@@ -41,16 +42,16 @@ final class GuidedParser extends InternalObliqParser {
 
     final int start;
     final int nesting;
-    final boolean inType;
+    final Expected.Place place;
     @Nullable EObject object;
     int assignment;
 
-    Frame(@Nullable Frame caller, BitSet follow, int start, int nesting, boolean inType) {
+    Frame(@Nullable Frame caller, BitSet follow, int start, int nesting, Expected.Place place) {
       this.caller = caller;
       this.follow = follow;
       this.start = start;
       this.nesting = nesting;
-      this.inType = inType;
+      this.place = place;
     }
   }
 
@@ -59,7 +60,7 @@ final class GuidedParser extends InternalObliqParser {
     this.feed = feed;
     this.guide = guide;
     this.grammar = grammar;
-    this.frame = new Frame(null, new BitSet(), 0, 0, false);
+    this.frame = new Frame(null, new BitSet(), 0, 0, Expected.Place.TERM);
     setSemanticModelBuilder(new ModelBuilder());
   }
 
@@ -97,7 +98,7 @@ final class GuidedParser extends InternalObliqParser {
       types.clear(FollowSets.END);
       types.or(at.follow);
     }
-    feed.advanceTo(guide.next(new Expected(types, frame.inType), this::awaits));
+    feed.advanceTo(guide.next(new Expected(types, frame.place), this::awaits));
   }
 
   private boolean awaits(int type) {
@@ -115,7 +116,11 @@ final class GuidedParser extends InternalObliqParser {
     boolean isType = rule == grammar.getTypeCommentRule();
     int nesting = frame.nesting + (isType || rule == grammar.getExpressionRule() ? 1 : 0);
     int start = feed.LT(1).getStartIndex();
-    frame = new Frame(frame, FollowSets.after(element), start, nesting, frame.inType || isType);
+    Expected.Place place = frame.place;
+    if (place == Expected.Place.TERM && (isType || rule == grammar.getResultCommentRule())) {
+      place = frame.object instanceof FunctionTerm ? Expected.Place.HEADING : Expected.Place.TYPE;
+    }
+    frame = new Frame(frame, FollowSets.after(element), start, nesting, place);
     if (nesting > SyntaxTree.MAX_NESTING) {
       guide.refuse("this is nested too deeply: the limit is " + SyntaxTree.MAX_NESTING + " levels");
     }

@@ -33,6 +33,9 @@ final class TokenGuide {
   /** How many good tokens must follow an error before another is worth reporting. */
   private static final int SETTLING_TOKENS = 3;
 
+  /** A file with more is hardly Obliq at all. */
+  private static final int MOST_PROBLEMS = 200;
+
   private final Scanner scanner;
   private final boolean stopsAtError;
   private final Brackets brackets;
@@ -165,7 +168,9 @@ final class TokenGuide {
   }
 
   private void report(SyntaxProblem problem) {
-    problems.add(problem);
+    if (problems.size() < MOST_PROBLEMS) {
+      problems.add(problem);
+    }
     flawed.add(problem.start());
     phraseHasError = true;
     stopped = stopsAtError;
