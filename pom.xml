@@ -18,6 +18,7 @@
   <modules>
     <module>org.obliq.runtime</module>
     <module>org.obliq.dsl</module>
+    <module>org.obliq.debug</module>
     <module>org.obliq.cli</module>
   </modules>
 

@@ -2,6 +2,7 @@ package org.obliq.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +26,17 @@ final class HostedSite implements AutoCloseable {
   final Site site;
   final TopLevel topLevel;
   final ObliqThread thread;
+  private final @Nullable SiteDebugging debugging;
   private final List<TaggedLines> tagged = new ArrayList<>();
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final AtomicBoolean closing = new AtomicBoolean();
 
   /** With a tag, each line of output begins with it. */
-  HostedSite(SiteOptions options, @Nullable String tag) {
+  HostedSite(SiteOptions options, @Nullable String tag, @Nullable SiteDebugging debugging) {
+    this.debugging = debugging;
+    if (debugging != null) {
+      options.debugHook(debugging.hook());
+    }
     // Unlike System.out, these report a closed pipe, which is what ends `obliq run ... | head`.
     options.stdout(output(FileDescriptor.out, tag)).stderr(output(FileDescriptor.err, tag));
     if (tag != null) {
@@ -50,6 +56,13 @@ final class HostedSite implements AutoCloseable {
     TaggedLines lines = new TaggedLines(stream, tag);
     tagged.add(lines);
     return lines;
+  }
+
+  /** Opens the site to a debugger if the flags say so, and may wait for one. */
+  void admitDebugger() throws IOException {
+    if (debugging != null) {
+      debugging.start(topLevel);
+    }
   }
 
   void loadProfile() {

@@ -58,7 +58,8 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     Path file = existingFile(spec, program.get(0));
     SiteOptions options = flags.options(spec, SiteGroup.nameOf(file)).parameters(program);
-    try (HostedSite host = new HostedSite(options, tagOutput ? options.name() : null)) {
+    try (HostedSite host =
+        new HostedSite(options, tagOutput ? options.name() : null, flags.debug.open(spec))) {
       Supervised supervised =
           supervisorPort == 0
               ? null
@@ -66,6 +67,7 @@ final class RunCommand implements Callable<Integer> {
       if (supervised != null) {
         supervised.watch(host.thread);
       }
+      host.admitDebugger();
       try {
         host.topLevel.load(host.thread, file, TopLevel.Mode.PROGRAM);
       } catch (Failure failure) {

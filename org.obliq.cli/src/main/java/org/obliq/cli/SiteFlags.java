@@ -31,6 +31,7 @@ final class SiteFlags {
   @Nullable String advertise;
 
   @Mixin HostFlags host;
+  @Mixin DebugFlags debug;
 
   SiteOptions options(CommandSpec spec, String defaultName) {
     SiteOptions options = host.options(spec).name(name != null ? name : defaultName);

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
     subcommands = {
       RunCommand.class,
       UpCommand.class,
+      DapCommand.class,
       CheckCommand.class,
       FmtCommand.class,
       LspCommand.class,
@@ -87,7 +88,9 @@ final class TopLevelCommand implements Callable<Integer> {
       }
       return RunCommand.run(spec, flags, program, 0, false);
     }
-    try (HostedSite host = new HostedSite(flags.options(spec, "main"), null)) {
+    try (HostedSite host =
+        new HostedSite(flags.options(spec, "main"), null, flags.debug.open(spec))) {
+      host.admitDebugger();
       host.loadProfile();
       PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
       if (TerminalTopLevel.isTerminal()) {

@@ -1,10 +1,12 @@
 package org.obliq.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.net.NetworkOptions;
 import picocli.CommandLine.Command;
@@ -30,6 +32,15 @@ final class UpCommand implements Callable<Integer> {
       description = "An argument for every program. May be repeated.")
   List<String> arguments = new ArrayList<>();
 
+  @Option(names = "--debug", description = "Let a debugger attach to each site.")
+  boolean debug;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write every hop between sites in Chrome's trace-event format.")
+  @Nullable Path trace;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -43,8 +54,15 @@ final class UpCommand implements Callable<Integer> {
     List<String> command = SiteGroup.javaCommand(Main.class.getName());
     command.addAll(List.of("run", "--tag-output"));
     command.addAll(flags.forwarded());
-    try (SiteGroup group =
-        new SiteGroup(network.loadCredentials(System.getenv()), network.limits())) {
+    if (debug) {
+      command.add("--debug");
+    }
+    if (trace != null) {
+      command.addAll(List.of("--trace=" + trace, "--trace-shared"));
+    }
+    try (Closeable traced = trace == null ? null : SiteDebugging.shareTrace(trace);
+        SiteGroup group =
+            new SiteGroup(network.loadCredentials(System.getenv()), network.limits())) {
       Runtime.getRuntime().addShutdownHook(new Thread(group::close, "obliq-shutdown"));
       for (Path file : files.subList(0, files.size() - 1)) {
         SiteGroup.Member member =

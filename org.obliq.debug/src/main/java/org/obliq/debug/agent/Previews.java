@@ -1,0 +1,114 @@
+package org.obliq.debug.agent;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Literals;
+import org.obliq.runtime.code.TermPrinter;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Alias;
+import org.obliq.runtime.value.Builtin;
+import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.ExceptionValue;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.ObliqArray;
+import org.obliq.runtime.value.ObliqObject;
+import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Option;
+import org.obliq.runtime.value.Shape;
+import org.obliq.runtime.value.Text;
+import org.obliq.runtime.value.Values;
+
+/** Values in one short line. It sends no message, runs no method and goes one level deep. */
+final class Previews {
+  private static final int MOST_PARTS = 8;
+  private static final int LONGEST_TEXT = 1000;
+  private static final int LONGEST_INNER_TEXT = 24;
+
+  private Previews() {}
+
+  static String of(ObliqThread thread, Object value) {
+    return print(thread, value, true);
+  }
+
+  /** The value as source text that gives it back, if there is such a text. */
+  static @Nullable String literal(Object value) {
+    if (value instanceof Long integer) {
+      return Literals.integer(integer);
+    } else if (value instanceof Double real) {
+      return Literals.real(real);
+    } else if (value instanceof Char character) {
+      return Literals.character(character.codePoint());
+    } else if (value instanceof Text text) {
+      return Literals.text(text.toString());
+    } else if (value instanceof ExceptionValue exception) {
+      return "exception(" + Literals.text(exception.name()) + ")";
+    }
+    return value instanceof Boolean ? value.toString() : value instanceof Ok ? "ok" : null;
+  }
+
+  /** Without its article. */
+  static String type(Object value) {
+    return Values.kind(value).replaceFirst("^(an?|the) ", "");
+  }
+
+  /** An object by its field names. */
+  static String outline(Shape shape) {
+    return listed("{", shape.size(), shape.names()::get, "}");
+  }
+
+  private static String print(ObliqThread thread, Object value, boolean outermost) {
+    boolean open = outermost && !(value instanceof Located located && located.remoteSite() != null);
+    if (value instanceof Text text) {
+      return shortened(text.toString(), outermost ? LONGEST_TEXT : LONGEST_INNER_TEXT);
+    } else if (value instanceof LocalObject object && open) {
+      Shape shape = object.shape;
+      String opening =
+          "{"
+              + (shape.isProtected() ? "protected, " : "")
+              + (shape.isSerialized() ? "serialized, " : "");
+      return listed(
+          opening,
+          shape.size(),
+          i -> shape.names().get(i) + " => " + print(thread, object.fields[i], false),
+          "}");
+    } else if (value instanceof ObliqObject) {
+      return "{...}";
+    } else if (value instanceof LocalArray array && open) {
+      return listed("[", array.size(), i -> print(thread, array.get(thread, i), false), "]");
+    } else if (value instanceof ObliqArray array) {
+      return "[" + Values.count(array.size(), "element") + "]";
+    } else if (value instanceof Closure closure) {
+      return TermPrinter.heading(closure.routine.code().function()) + (outermost ? " ... end" : "");
+    } else if (value instanceof Option option) {
+      return "option "
+          + option.tag()
+          + " => "
+          + (open ? print(thread, option.value(), false) : "...")
+          + " end";
+    } else if (value instanceof Alias alias) {
+      return "alias " + alias.field() + (outermost ? " of {...} end" : "");
+    } else if (value instanceof Builtin builtin) {
+      return builtin.name();
+    }
+    return requireNonNullElse(literal(value), "<" + Values.kind(value) + ">");
+  }
+
+  private static String shortened(String text, int most) {
+    return text.codePointCount(0, text.length()) <= most
+        ? Literals.text(text)
+        : Literals.text(text.substring(0, text.offsetByCodePoints(0, most))) + "...";
+  }
+
+  private static String listed(String opening, int size, IntFunction<String> part, String closing) {
+    StringJoiner parts = new StringJoiner(", ", opening, closing);
+    IntStream.range(0, Math.min(size, MOST_PARTS)).mapToObj(part).forEach(parts::add);
+    return (size > MOST_PARTS ? parts.add("...") : parts).toString();
+  }
+}

@@ -1,0 +1,142 @@
+package org.obliq.debug.agent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.Role;
+import org.obliq.runtime.resolve.Variable;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Alias;
+import org.obliq.runtime.value.Cell;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Method;
+import org.obliq.runtime.value.ObliqArray;
+import org.obliq.runtime.value.ObliqObject;
+import org.obliq.runtime.value.Option;
+
+/**
+ * A named part of a frame or of a value.
+ *
+ * @param bound a value, or the cell of a variable
+ * @param object the object that it is a field of
+ * @param writer how it is changed, if it can be and is no cell
+ */
+record Slot(
+    String name,
+    Role role,
+    Object bound,
+    @Nullable LocalObject object,
+    @Nullable Consumer<Object> writer) {
+  /** Stands for a value that cannot be seen. */
+  record Unseen(String why) {}
+
+  private static final Pattern INDEX = Pattern.compile("\\[([0-9]{1,9})]");
+
+  static Slot fixed(String name, Role role, Object value) {
+    return new Slot(name, role, value, null, null);
+  }
+
+  static Slot identifier(String name, Object bound) {
+    return fixed(name, bound instanceof Cell ? Role.VARIABLE : Role.CONSTANT, bound);
+  }
+
+  static List<Slot> locals(Activation activation) {
+    List<Slot> slots = new ArrayList<>();
+    Object returned = activation.returned;
+    if (returned != null) {
+      slots.add(fixed("(returned)", Role.RESULT, returned));
+    }
+    Object[] values = activation.frame.slots;
+    for (Variable local : Scopes.locals(activation)) {
+      Object bound = values[local.slot()];
+      if (local.slot() == 0 && activation.code().function().method()) {
+        slots.add(fixed(local.name(), Role.SELF, bound));
+      } else if (bound instanceof Cell) {
+        slots.add(identifier(local.name(), bound));
+      } else {
+        slots.add(
+            new Slot(
+                local.name(), Role.CONSTANT, bound, null, value -> values[local.slot()] = value));
+      }
+    }
+    return slots;
+  }
+
+  static boolean hasParts(Object value) {
+    return value instanceof ObliqObject
+        || value instanceof Option
+        || value instanceof Alias
+        || (value instanceof ObliqArray array && array.size() > 0)
+        || (value instanceof Closure closure && closure.captured.length > 0);
+  }
+
+  /** All the parts of a value other than an array. */
+  static List<Slot> parts(ObliqThread thread, Object value) {
+    List<Slot> slots = new ArrayList<>();
+    if (value instanceof LocalObject object && object.remoteSite() == null) {
+      for (String name : object.shape.names()) {
+        int index = object.shape.indexOf(name);
+        Object content = object.fields[index];
+        Role role =
+            content instanceof Method
+                ? Role.METHOD
+                : content instanceof Alias ? Role.ALIAS : Role.FIELD;
+        slots.add(
+            new Slot(
+                name,
+                role,
+                content,
+                object,
+                assigned -> object.store(thread, object.shape, index, assigned)));
+      }
+    } else if (value instanceof ObliqObject remote) {
+      Unseen unseen = new Unseen("the site " + remote.remoteSite() + " is not being debugged");
+      for (String name : remote.shape(thread).names()) {
+        slots.add(
+            new Slot(
+                name, Role.FIELD, unseen, null, assigned -> remote.update(thread, name, assigned)));
+      }
+    } else if (value instanceof Closure closure) {
+      List<String> names = closure.routine.code().captured();
+      for (int i = 0; i < names.size(); i++) {
+        if (!names.get(i).startsWith("(")) {
+          slots.add(identifier(names.get(i), closure.captured[i]));
+        }
+      }
+    } else if (value instanceof Option option) {
+      slots.add(fixed(option.tag(), Role.RESULT, option.value()));
+    } else if (value instanceof Alias alias) {
+      slots.add(fixed("(object)", Role.RESULT, alias.object()));
+    }
+    return slots;
+  }
+
+  /** The elements that lie in a range. */
+  static List<Slot> elements(ObliqThread thread, ObliqArray array, int start, int count) {
+    int first = Math.min(start, array.size());
+    Object[] values = array.read(thread, first, Math.min(count, array.size() - first));
+    return IntStream.range(first, first + values.length)
+        .mapToObj(
+            i ->
+                new Slot(
+                    "[" + i + "]",
+                    Role.ELEMENT,
+                    values[i - first],
+                    null,
+                    assigned -> array.set(thread, i, assigned)))
+        .toList();
+  }
+
+  /** The element with a name such as {@code [3]}, or none. */
+  static List<Slot> element(ObliqThread thread, ObliqArray array, String name) {
+    Matcher index = INDEX.matcher(name);
+    return index.matches()
+        ? elements(thread, array, Integer.parseInt(index.group(1)), 1)
+        : List.of();
+  }
+}

@@ -1,0 +1,237 @@
+package org.obliq.debug.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.Hop;
+import org.obliq.runtime.interpreter.DebugHook;
+import org.obliq.runtime.interpreter.Frame;
+import org.obliq.runtime.net.names.SiteAddress;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Located;
+
+/** The hook. It keeps each thread's frames and hops, so that a debugger can come at any moment. */
+final class Tracker implements DebugHook {
+  /** The name of the threads that look and evaluate for the debugger. */
+  static final String ERRAND = "(debugger)";
+
+  final HopLog hops = new HopLog();
+  final SourceLog sources = new SourceLog();
+
+  /** Failures that a thread has stopped for, here or at the site that they came from. */
+  final Set<Failure> reported =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  volatile @Nullable Control control;
+  volatile String address = "";
+
+  /** By thread, outermost first. */
+  private final Map<String, List<Segment>> segments = new ConcurrentHashMap<>();
+
+  List<Segment> segments(String thread) {
+    return segments.getOrDefault(thread, List.of());
+  }
+
+  Collection<List<Segment>> all() {
+    return segments.values();
+  }
+
+  private Segment open(Segment segment, boolean muted) {
+    segment.muted = muted;
+    segment.thread.debugState = segment;
+    if (!muted) {
+      segments.merge(
+          segment.key,
+          List.of(segment),
+          (outer, inner) -> Stream.concat(outer.stream(), inner.stream()).toList());
+    }
+    return segment;
+  }
+
+  private void close(Segment segment) {
+    segments.computeIfPresent(
+        segment.key,
+        (key, all) -> {
+          List<Segment> rest = all.stream().filter(other -> other != segment).toList();
+          return rest.isEmpty() ? null : rest;
+        });
+    Control attached = controlOf(segment);
+    if (attached != null) {
+      attached.closed(segment);
+    }
+  }
+
+  private @Nullable Control controlOf(Segment segment) {
+    return segment.muted ? null : control;
+  }
+
+  @Override
+  public String address() {
+    return address;
+  }
+
+  @Override
+  public void threadBegan(ObliqThread thread) {
+    String name = thread.handle().name();
+    Segment segment =
+        open(
+            new Segment(thread, name + " (" + thread.site().name() + ")", 0, null),
+            name.equals(ERRAND));
+    Control attached = controlOf(segment);
+    if (attached != null) {
+      attached.began(segment);
+    }
+  }
+
+  @Override
+  public void threadEnded(ObliqThread thread) {
+    close(Segment.of(thread));
+  }
+
+  @Override
+  public void entered(Frame frame) {
+    Segment segment = Segment.of(frame.thread);
+    segment.top = new Activation(frame, segment.top);
+  }
+
+  @Override
+  public void left(Frame frame) {
+    Segment segment = Segment.of(frame.thread);
+    segment.top = segment.activationOf(frame).caller;
+  }
+
+  @Override
+  public @Nullable Statement before(Frame frame, Statement statement) {
+    Segment segment = Segment.of(frame.thread);
+    Activation activation = segment.activationOf(frame);
+    Statement outer = activation.statement;
+    activation.statement = statement;
+    segment.progress++;
+    if (!segment.muted) {
+      if (statement.notes == null) {
+        statement.notes = new StatementNotes(statement, activation.code());
+        sources.add(statement.term.position().source());
+      }
+      Control attached = control;
+      if (attached != null) {
+        attached.before(segment, activation, (StatementNotes) statement.notes);
+      }
+    }
+    return outer;
+  }
+
+  @Override
+  public void after(Frame frame, @Nullable Statement outer) {
+    Segment segment = Segment.of(frame.thread);
+    Activation activation = segment.activationOf(frame);
+    Control attached = segment.stopped ? controlOf(segment) : null;
+    if (attached != null) {
+      attached.stay(segment);
+    }
+    activation.statement = outer;
+  }
+
+  @Override
+  public void called(Frame frame, Object result) {
+    Segment segment = Segment.of(frame.thread);
+    Control attached = controlOf(segment);
+    if (attached != null) {
+      attached.called(segment, segment.activationOf(frame), result);
+    }
+  }
+
+  @Override
+  public void failed(Frame frame, Failure failure) {
+    Segment segment = Segment.of(frame.thread);
+    Control attached = controlOf(segment);
+    if (attached != null && failure.kind() != Failure.Kind.ABORT) {
+      attached.failed(segment, segment.activationOf(frame), failure);
+    }
+  }
+
+  @Override
+  public void wrote(ObliqThread thread, Located location, String field) {
+    Segment segment = Segment.of(thread);
+    Control attached = controlOf(segment);
+    if (attached != null) {
+      attached.wrote(segment, location, field);
+    }
+  }
+
+  @Override
+  public byte[] calling(ObliqThread thread, SiteAddress to, String operation) {
+    Segment segment = Segment.of(thread);
+    if (segment.muted) {
+      return new Baggage(0, true, "").write();
+    }
+    Control attached = control;
+    if (attached != null) {
+      attached.calling(segment, to);
+    }
+    Activation top = segment.top;
+    Segment.Crossing call =
+        new Segment.Crossing(to, operation, top == null ? null : top.position());
+    segment.outgoing = call;
+    hops.made(segment, call, Hop.Kind.CALL, 0);
+    return new Baggage(segment.clock, false, segment.name).write();
+  }
+
+  @Override
+  public void arrived(
+      ObliqThread thread, SiteAddress from, String operation, int level, byte[] state) {
+    Baggage baggage = Baggage.read(state);
+    List<Segment> earlier = segments(HexFormat.of().toHexDigits(thread.handle().id()));
+    String name =
+        !earlier.isEmpty()
+            ? earlier.get(0).name
+            : !baggage.name().isEmpty() ? baggage.name() : "a thread from " + from.name();
+    Segment.Crossing call = new Segment.Crossing(from, operation, null);
+    Segment segment = open(new Segment(thread, name, level, call), baggage.flagged());
+    if (!segment.muted) {
+      hops.served(segment, call, Hop.Kind.CALL, baggage.clock());
+    }
+  }
+
+  @Override
+  public byte[] replying(ObliqThread thread, @Nullable Failure failure) {
+    Segment segment = Segment.of(thread);
+    thread.debugState = segment.waiting;
+    close(segment);
+    if (!segment.muted) {
+      hops.served(
+          segment,
+          requireNonNull(segment.incoming),
+          failure == null ? Hop.Kind.RETURN : Hop.Kind.FAILURE,
+          0);
+    }
+    return new Baggage(segment.clock, failure != null && reported.contains(failure), "").write();
+  }
+
+  @Override
+  public void returned(ObliqThread thread, byte[] state, @Nullable Object outcome) {
+    Segment segment = Segment.of(thread);
+    Segment.Crossing call = segment.outgoing;
+    if (call != null && !segment.muted) {
+      segment.outgoing = null;
+      Baggage baggage = Baggage.read(state);
+      if (baggage.flagged() && outcome instanceof Failure failure) {
+        reported.add(failure);
+      }
+      hops.made(
+          segment,
+          call,
+          outcome instanceof Object[] ? Hop.Kind.RETURN : Hop.Kind.FAILURE,
+          baggage.clock());
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.obliq.debug.agent;
+
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Term;
+import org.obliq.runtime.interpreter.DebugHook;
+import org.obliq.runtime.library.Entry;
+import org.obliq.runtime.value.ExceptionValue;
+import org.obliq.runtime.value.LocalCell;
+import org.obliq.runtime.value.LocalObject;
+
+/** Foresees, without running any code, whether a handler will trap a failure. */
+final class Traps {
+  private final Site site;
+  private final Scopes scopes;
+
+  Traps(Site site, Scopes scopes) {
+    this.site = site;
+    this.scopes = scopes;
+  }
+
+  /** The innermost frame that may trap the exception, or an error if that is null. */
+  @Nullable Activation handlerFor(Segment segment, @Nullable String exception) {
+    for (Activation frame = segment.top; frame != null; frame = frame.caller) {
+      DebugHook.Statement statement = frame.statement;
+      if (statement != null && statement.notes instanceof StatementNotes notes) {
+        for (Term.Try attempt : notes.handlers()) {
+          if (attempt.otherwise() != null
+              || (exception != null && guards(attempt, frame, exception))) {
+            return frame;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  /** A guard that must run to be known counts as one that matches. */
+  private boolean guards(Term.Try attempt, Activation frame, String exception) {
+    return attempt.handlers().stream()
+        .anyMatch(
+            handler ->
+                !(valueOf(handler.guard(), frame) instanceof ExceptionValue guard)
+                    || guard.name().equals(exception));
+  }
+
+  private @Nullable Object valueOf(Term guard, Activation frame) {
+    if (guard instanceof Term.NewException made && made.name() instanceof Term.TextLiteral name) {
+      return new ExceptionValue(name.value());
+    } else if (guard instanceof Term.Select select
+        && valueOf(select.object(), frame) instanceof LocalObject object) {
+      int index = object.shape.indexOf(select.field());
+      return index < 0 ? null : object.fields[index];
+    } else if (guard instanceof Term.Name name) {
+      Object bound = scopes.environment(frame).get(name.name());
+      Entry entry = bound == null ? site.libraries().find(name.name()) : null;
+      if (entry != null && !entry.isProcedure()) {
+        return entry.value(frame.frame.thread, false);
+      }
+      return bound instanceof LocalCell cell ? cell.value : bound;
+    }
+    return null;
+  }
+}

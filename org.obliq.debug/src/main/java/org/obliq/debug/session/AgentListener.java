@@ -1,0 +1,76 @@
+package org.obliq.debug.session;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.concurrent.CompletableFuture;
+import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.SiteRef;
+import org.obliq.runtime.thread.Carriers;
+
+/** Takes what one agent says. Nothing here may hold up the connection's thread. */
+public final class AgentListener implements SessionProtocol {
+  private final Link link;
+  private final Sites sites;
+  private final ThreadTable threads;
+  private final Stacks stacks;
+  private final Breakpoints breakpoints;
+
+  AgentListener(
+      Link link, Sites sites, ThreadTable threads, Stacks stacks, Breakpoints breakpoints) {
+    this.link = link;
+    this.sites = sites;
+    this.threads = threads;
+    this.stacks = stacks;
+    this.breakpoints = breakpoints;
+  }
+
+  @Override
+  public void began(Began thread) {
+    threads.began(link, thread);
+  }
+
+  @Override
+  public void ended(AgentProtocol.ThreadId thread) {
+    threads.ended(thread.thread());
+  }
+
+  @Override
+  public void stopped(Stopped stopped) {
+    threads.stopped(link, stopped);
+  }
+
+  @Override
+  public void escaped(AgentProtocol.ThreadId thread) {
+    threads.escaped(link, thread.thread());
+  }
+
+  @Override
+  public void closing() {
+    link.endedInOrder = true;
+  }
+
+  @Override
+  public CompletableFuture<Boolean> hit(Hit hit) {
+    return completedFuture(breakpoints.hit(link.site().name(), hit));
+  }
+
+  @Override
+  public CompletableFuture<Void> reached(SiteRef site) {
+    return CompletableFuture.runAsync(() -> sites.join(site, link), AgentListener::apart);
+  }
+
+  @Override
+  public CompletableFuture<Boolean> trapped(AgentProtocol.TrapQuery query) {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          stacks.joinAlong(query.thread());
+          return sites.askAll(other -> other.send(agent -> agent.traps(query))).containsValue(true);
+        },
+        AgentListener::apart);
+  }
+
+  private static void apart(Runnable task) {
+    Carriers.background("obliq-debug-answer", task);
+  }
+}

@@ -1,0 +1,149 @@
+package org.obliq.debug.session;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongPredicate;
+import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.debug.protocol.AgentProtocol.Trigger;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.Place;
+import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.SiteRef;
+import org.obliq.debug.source.Expressions;
+import org.obliq.runtime.code.Parser;
+import org.obliq.runtime.value.Failure;
+
+/** A session's breakpoints. */
+public final class Breakpoints {
+  private final Sites sites;
+  private final Sources sources;
+  private final Parser parser;
+  private final Events events;
+  private final Map<Integer, Breakpoint> all = new ConcurrentSkipListMap<>();
+  private final AtomicInteger lastId = new AtomicInteger();
+
+  Breakpoints(Sites sites, Sources sources, Parser parser, Events events) {
+    this.sites = sites;
+    this.sources = sources;
+    this.parser = parser;
+    this.events = events;
+  }
+
+  /**
+   * Sets a breakpoint, which is in force at all sites when this returns. One on a line without code
+   * moves to the next that has some. See {@link Breakpoint#problem} for one that cannot be set.
+   */
+  public Breakpoint add(Target target, BreakpointOptions options) {
+    Place place = null;
+    String problem = null;
+    try {
+      if (target instanceof Target.Line line) {
+        place = sources.land(line);
+      } else if (target instanceof Target.Data data) {
+        watchAt(data.location().owner());
+      }
+      check(options);
+    } catch (DebugException e) {
+      problem = e.getMessage();
+    }
+    Breakpoint breakpoint =
+        new Breakpoint(lastId.incrementAndGet(), target, options, place, problem);
+    all.put(breakpoint.id(), breakpoint);
+    sites.askAll(this::configure);
+    return breakpoint;
+  }
+
+  private void watchAt(SiteRef owner) {
+    if (sites.join(owner, null) == null) {
+      throw new DebugException("the site " + owner.name() + " is not being debugged");
+    }
+  }
+
+  private void check(BreakpointOptions options) {
+    LongPredicate unused = options.hits();
+    String condition = Addressed.parse(options.condition()).term();
+    try {
+      if (!condition.isEmpty()) {
+        Expressions.parse(parser, condition);
+      }
+    } catch (Failure failure) {
+      throw new DebugException("in the condition: " + failure.text());
+    }
+  }
+
+  public void remove(Breakpoint breakpoint) {
+    all.remove(breakpoint.id());
+    sites.askAll(this::configure);
+  }
+
+  /** Oldest first. */
+  public List<Breakpoint> all() {
+    return List.copyOf(all.values());
+  }
+
+  /** Under the lock, so that no agent gets an older configuration after a newer one. */
+  synchronized CompletableFuture<Void> configure(Link link) {
+    List<Trigger> triggers =
+        all.values().stream()
+            .filter(
+                breakpoint ->
+                    breakpoint.problem() == null
+                        && Addressed.parse(breakpoint.options().condition())
+                            .includes(link.site().name()))
+            .map(Breakpoints::trigger)
+            .toList();
+    return link.send(agent -> agent.configure(new AgentProtocol.Configuration(triggers)));
+  }
+
+  private static Trigger trigger(Breakpoint breakpoint) {
+    Target target = breakpoint.target();
+    Trigger.Kind kind =
+        target instanceof Target.Failures failures
+            ? switch (failures) {
+              case RAISED -> Trigger.Kind.RAISED;
+              case ERRORS -> Trigger.Kind.ERROR;
+              case UNCAUGHT -> Trigger.Kind.UNCAUGHT;
+            }
+            : target instanceof Target.Data
+                ? Trigger.Kind.DATA
+                : target instanceof Target.Line ? Trigger.Kind.LINE : Trigger.Kind.ROUTINE;
+    String condition = Addressed.parse(breakpoint.options().condition()).term();
+    String log = breakpoint.options().logMessage();
+    return new Trigger(
+        breakpoint.id(),
+        kind,
+        breakpoint.place(),
+        target instanceof Target.Routine routine ? routine.name() : null,
+        target instanceof Target.Data data ? data.location() : null,
+        condition.isEmpty() ? null : condition,
+        log.isEmpty() ? null : log);
+  }
+
+  /** Counts a hit, and says whether the thread is to stop. */
+  boolean hit(String site, SessionProtocol.Hit hit) {
+    Breakpoint breakpoint = all.get(hit.trigger());
+    String message = hit.message();
+    if (breakpoint == null) {
+      return false;
+    } else if (hit.problem() != null) {
+      events.post(
+          listener ->
+              listener.notice(
+                  "The condition of breakpoint "
+                      + breakpoint.id()
+                      + " failed at "
+                      + site
+                      + ": "
+                      + hit.problem()));
+      return true;
+    } else if (!breakpoint.options().hits().test(breakpoint.hits.incrementAndGet())) {
+      return false;
+    } else if (message != null) {
+      events.post(listener -> listener.logged(site, message, hit.place()));
+    }
+    return message == null;
+  }
+}

@@ -1,0 +1,257 @@
+package org.obliq.debug.session;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.Hop;
+import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.SiteRef;
+import org.obliq.runtime.code.Parser;
+import org.obliq.runtime.net.transport.Address;
+import org.obliq.runtime.net.transport.Credentials;
+import org.obliq.runtime.thread.Carriers;
+
+/**
+ * Debugs any number of sites as one program. The debug adapter, the terminal and Eclipse are all
+ * built on this.
+ *
+ * <pre>{@code
+ * DebugSession session = new DebugSession(parser, listener);
+ * SourceFile server = session.sources().of(Path.of("server.obl"));
+ * session.breakpoints().add(new Target.Line(server, 4, 0), BreakpointOptions.NONE);
+ * session.launch(new Launch(obliq, List.of(Path.of("server.obl"), Path.of("client.obl"))));
+ * // In the listener's stopped(stop):
+ * StackFrame top = session.stack(stop.thread(), 20).frames().get(0);
+ * Container locals = session.inspection().scopes(top).get(0);
+ * List<Variable> variables = session.inspection().variables(locals, 0, 0);
+ * session.step(stop.thread(), DebugSession.Stride.OUT);
+ * }</pre>
+ *
+ * <p>Any thread may call it, but most methods wait for the sites, so not a UI thread. They throw
+ * {@link DebugException}, whose message is for the user. Threads stop and resume one by one.
+ */
+public final class DebugSession implements AutoCloseable {
+  private static final long LOOK_EVERY_MILLIS = 250;
+
+  /** How far a step goes. Each follows the thread to other sites, and yields to a breakpoint. */
+  public enum Stride {
+    IN,
+    OVER,
+    OUT
+  }
+
+  private final Events events;
+  private final Sites sites;
+  private final Sources sources;
+  private final Breakpoints breakpoints;
+  private final ThreadTable threads;
+  private final Stacks stacks;
+  private final Inspection inspection;
+  private final Deadlocks deadlocks;
+  private final Object closing = new Object();
+  private volatile @Nullable Launcher launcher;
+
+  /** Whether the session ends when nothing is left to attend to. */
+  private volatile boolean launchIsOver;
+
+  private volatile boolean attached;
+  private volatile boolean closed;
+
+  /** The parser places breakpoints and checks their conditions. */
+  public DebugSession(Parser parser, SessionListener listener) {
+    this.events = new Events(listener);
+    this.sites = new Sites(new Wiring(), events);
+    this.sources = new Sources(sites, parser);
+    this.breakpoints = new Breakpoints(sites, sources, parser, events);
+    this.threads = new ThreadTable(sites, events);
+    this.stacks = new Stacks(sites, threads);
+    this.inspection = new Inspection(sites, threads);
+    this.deadlocks = new Deadlocks(threads, events);
+    Carriers.background("obliq-debug-watch", this::watch);
+  }
+
+  /**
+   * Checks a launch and starts it, without waiting. The session ends with the last site, or later
+   * if a thread is then stopped.
+   */
+  public void launch(Launch launch) throws IOException {
+    prepare(launch).run();
+  }
+
+  /** Checks a launch, which starts when the result is run: for setting breakpoints in between. */
+  public Runnable prepare(Launch launch) throws IOException {
+    synchronized (closing) {
+      if (closed || launcher != null) {
+        throw new IOException("a session can launch only once");
+      }
+      Launcher prepared = new Launcher(launch, sites, events);
+      launcher = prepared;
+      launch.programs.forEach(program -> sources.spell(launch.folder.resolve(program)));
+      return () ->
+          Carriers.background(
+              "obliq-debug-launch",
+              () -> {
+                try {
+                  prepared.run();
+                } finally {
+                  launchIsOver = true;
+                }
+              });
+    }
+  }
+
+  /**
+   * Joins running sites by their agents' addresses. Those that their threads reach follow by
+   * themselves. Unless it has launched sites, the session ends when none is left.
+   */
+  public void attach(List<Address> agents, Credentials credentials) throws IOException {
+    prepare(agents, credentials).run();
+  }
+
+  /** Connects to the agents. Sites that wait for a debugger go on when the result is run. */
+  public Runnable prepare(List<Address> agents, Credentials credentials) throws IOException {
+    for (Address agent : agents) {
+      sites.connect(agent, credentials, false);
+    }
+    return () -> {
+      sites.live().stream()
+          .filter(link -> !link.launched)
+          .forEach(link -> sites.start(link, Sites.RUNNING));
+      attached = true;
+    };
+  }
+
+  /** Reads {@code HOST:PORT}, or a port of loopback alone. */
+  public static Address agentAddress(String text) {
+    try {
+      Address address = Address.parse(text.matches("[0-9]+") ? ":" + text : text, 0);
+      if (address.port() != 0) {
+        return address;
+      }
+    } catch (IllegalArgumentException ignored) {
+      // The message below says what is wanted.
+    }
+    throw new DebugException("'" + text + "' is not of the form HOST:PORT");
+  }
+
+  public Breakpoints breakpoints() {
+    return breakpoints;
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  public Inspection inspection() {
+    return inspection;
+  }
+
+  /** The sites being debugged, in the order in which they joined. */
+  public List<SiteRef> sites() {
+    return sites.live().stream().map(Link::site).toList();
+  }
+
+  public List<ThreadInfo> threads() {
+    return threads.refresh();
+  }
+
+  /** At most so many of the innermost frames of a thread that is stopped or blocked. */
+  public CallStack stack(int thread, int limit) {
+    return stacks.stack(thread, limit);
+  }
+
+  /** A thread's hops so far, oldest first. Each site keeps its latest 20,000. */
+  public List<Hop> hops(int thread) {
+    return stacks.hops(thread);
+  }
+
+  /** The deadlocks that there are now. */
+  public List<Deadlock> deadlocks() {
+    return deadlocks.current();
+  }
+
+  /** Why a thread is stopped, or null when it runs. */
+  public @Nullable Stop stopOf(int thread) {
+    return threads.stopOf(thread);
+  }
+
+  public void resume(int thread) {
+    threads.resume(thread, null);
+  }
+
+  /** Resumes a thread until it comes to another line. */
+  public void step(int thread, Stride stride) {
+    step(thread, stride, false);
+  }
+
+  /** With {@code byStatement}, another statement on the same line ends the step too. */
+  public void step(int thread, Stride stride, boolean byStatement) {
+    threads.resume(
+        thread, stacks.step(thread, AgentProtocol.Step.Kind.valueOf(stride.name()), byStatement));
+  }
+
+  /** Stops a thread wherever it is, even while it is blocked. The stop is reported as an event. */
+  public void pause(int thread) {
+    threads.pause(thread);
+    stacks.holdIfBlocked(threads.key(thread));
+  }
+
+  private void watch() {
+    while (!closed) {
+      Carriers.sleep(LOOK_EVERY_MILLIS);
+      try {
+        if (!threads.strays().isEmpty()) {
+          threads.refresh();
+        }
+        if (launcher != null
+            ? launchIsOver && !threads.isAnyAttended()
+            : attached && sites.live().isEmpty()) {
+          close();
+        }
+        threads.pausing().forEach(stacks::holdIfBlocked);
+        deadlocks.look();
+      } catch (DebugException ignored) {
+        // A site or a thread ended meanwhile, which the next look takes into account.
+      }
+    }
+  }
+
+  /** Ends the sites that it launched, and lets the threads of the others run on. */
+  @Override
+  public void close() {
+    synchronized (closing) {
+      if (!closed) {
+        closed = true;
+        Launcher started = launcher;
+        int status = started == null ? 0 : started.close();
+        sites.close();
+        events.end(status);
+      }
+    }
+  }
+
+  private final class Wiring implements Sites.Host {
+    @Override
+    public SessionProtocol serviceFor(Link link) {
+      return new AgentListener(link, sites, threads, stacks, breakpoints);
+    }
+
+    @Override
+    public void prepare(Link link) {
+      link.await(breakpoints.configure(link));
+      threads.prepare(link);
+    }
+
+    @Override
+    public void lost(Link link) {
+      if (!link.launched) {
+        events.post(
+            listener ->
+                listener.siteEnded(link.site().name(), link.endedInOrder ? "ended" : "was lost"));
+      }
+      threads.lost(link);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.obliq.debug.session;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.net.NetworkOptions;
+
+/**
+ * How to start a program's sites, as {@code obliq up} would. Do not change it once it is in use.
+ */
+public final class Launch {
+  final List<String> command;
+  final List<Path> programs;
+  Path folder = Path.of("");
+  List<String> arguments = List.of();
+  List<String> flags = List.of();
+  final Map<String, String> environment = new HashMap<>(System.getenv());
+  NetworkOptions network = new NetworkOptions();
+  boolean stopOnEntry;
+  boolean debug = true;
+  boolean readOutput = true;
+
+  /**
+   * Each program becomes a site, in this order.
+   *
+   * @param command what runs {@code obliq}, such as {@code java -cp ... org.obliq.cli.Main}
+   */
+  public Launch(List<String> command, List<Path> programs) {
+    this.command = List.copyOf(command);
+    this.programs = List.copyOf(programs);
+  }
+
+  /** Where the sites run, and where relative paths start. */
+  public Launch folder(Path folder) {
+    this.folder = folder;
+    return this;
+  }
+
+  /** For every program. */
+  public Launch arguments(List<String> arguments) {
+    this.arguments = List.copyOf(arguments);
+    return this;
+  }
+
+  /** More flags of {@code obliq run}, such as {@code --allow=...}, for every site. */
+  public Launch flags(List<String> flags) {
+    this.flags = List.copyOf(flags);
+    return this;
+  }
+
+  /** Changes one variable of the environment that the sites inherit; null removes it. */
+  public Launch environment(String name, @Nullable String value) {
+    environment.compute(name, (key, old) -> value);
+    return this;
+  }
+
+  /** The session's own credentials and limits. The sites must get the same through flags. */
+  public Launch network(NetworkOptions network) {
+    this.network = network;
+    return this;
+  }
+
+  /** Stops at the first statement of the last program. */
+  public Launch stopOnEntry(boolean stopOnEntry) {
+    this.stopOnEntry = stopOnEntry;
+    return this;
+  }
+
+  /** With false, the sites run at full speed, and the session only starts and ends them. */
+  public Launch debug(boolean debug) {
+    this.debug = debug;
+    return this;
+  }
+
+  /** With false, whoever gets {@link SessionListener#processStarted} must read both streams. */
+  public Launch readOutput(boolean readOutput) {
+    this.readOutput = readOutput;
+    return this;
+  }
+}

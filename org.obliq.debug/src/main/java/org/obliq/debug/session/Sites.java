@@ -1,0 +1,208 @@
+package org.obliq.debug.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.Proxy;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.debug.protocol.Channel;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.SiteRef;
+import org.obliq.runtime.net.transport.Address;
+import org.obliq.runtime.net.transport.Connection;
+import org.obliq.runtime.net.transport.Credentials;
+import org.obliq.runtime.net.transport.Dialer;
+import org.obliq.runtime.net.transport.Refusal;
+import org.obliq.runtime.thread.Carriers;
+
+/** The sites that a session has joined, and those that it has found it cannot. */
+final class Sites {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  /** For a site that this session has not launched. */
+  static final AgentProtocol.Start RUNNING = new AgentProtocol.Start(false, false);
+
+  /** What the rest of the session does with a connection. */
+  interface Host {
+    SessionProtocol serviceFor(Link link);
+
+    /** Brings the agent up to date, before any thread runs under it. */
+    void prepare(Link link);
+
+    void lost(Link link);
+  }
+
+  private final Host host;
+  private final Events events;
+  private final byte[] sessionId = UUID.randomUUID().toString().getBytes(UTF_8);
+  private final List<Link> links = new CopyOnWriteArrayList<>();
+
+  /** The ids of the sites that have started, or cannot be debugged. */
+  private final Set<String> settled = ConcurrentHashMap.newKeySet();
+
+  private final Object joining = new Object();
+  private volatile @Nullable Credentials credentials;
+  private volatile boolean closed;
+
+  Sites(Host host, Events events) {
+    this.host = host;
+    this.events = events;
+  }
+
+  /** In the order in which they joined. */
+  List<Link> live() {
+    return links.stream().filter(link -> !link.channel.isClosed()).toList();
+  }
+
+  @Nullable Link find(SiteRef site) {
+    return links.stream()
+        .filter(link -> link.site().id().equals(site.id()) && !link.channel.isClosed())
+        .findFirst()
+        .orElse(null);
+  }
+
+  Link require(SiteRef site) {
+    Link link = find(site);
+    if (link == null) {
+      throw new DebugException(
+          "the site " + site.name() + (hasEnded(site) ? " has ended" : " is not being debugged"));
+    }
+    return link;
+  }
+
+  boolean hasEnded(SiteRef site) {
+    return links.stream()
+        .anyMatch(link -> link.site().id().equals(site.id()) && link.channel.isClosed());
+  }
+
+  /** Asks all sites at once. Those that fail, or answer null, are left out. */
+  <T> Map<Link, T> askAll(Function<Link, CompletableFuture<T>> request) {
+    Map<Link, CompletableFuture<T>> pending = new LinkedHashMap<>();
+    live().forEach(link -> pending.put(link, request.apply(link)));
+    Map<Link, T> answers = new LinkedHashMap<>();
+    pending.forEach(
+        (link, future) -> {
+          try {
+            answers.compute(link, (key, none) -> link.await(future));
+          } catch (DebugException ignored) {
+            // A site that has ended is reported when its connection does, and the others go on.
+          }
+        });
+    return answers;
+  }
+
+  void attach(Address address, Credentials secret, AgentProtocol.Start start) throws IOException {
+    Link link = connect(address, secret, start.launched());
+    if (link != null) {
+      start(link, start);
+    }
+  }
+
+  /** The site's threads do not stop until {@link #start}. Null when this session has it already. */
+  @Nullable Link connect(Address address, Credentials secret, boolean launched) throws IOException {
+    synchronized (joining) {
+      credentials = secret;
+      Connection connection;
+      try {
+        connection =
+            new Dialer(secret, Channel.quota(), PATIENCE, () -> new Socket(Proxy.NO_PROXY))
+                .dial(address, AgentProtocol.NAME, sessionId)
+                .connection();
+      } catch (IOException e) {
+        if (AgentProtocol.ATTACHED_ALREADY.equals(e.getMessage())) {
+          return null;
+        }
+        throw new IOException("cannot attach to " + address + ": " + Refusal.describe(e), e);
+      }
+      Link link = new Link(connection, address, launched);
+      Carriers.background(
+          "obliq-debug " + address,
+          () -> {
+            link.channel.serve(host.serviceFor(link));
+            if (links.contains(link) && !closed) {
+              host.lost(link);
+            }
+          });
+      try {
+        admit(link);
+      } catch (DebugException e) {
+        link.channel.close();
+        throw new IOException("cannot attach to " + address + ": " + e.getMessage(), e);
+      }
+      return link;
+    }
+  }
+
+  private void admit(Link link) {
+    link.identify();
+    links.add(link);
+    if (closed) {
+      throw new DebugException("the session has ended");
+    }
+    events.post(listener -> listener.siteJoined(link.site().name()));
+    host.prepare(link);
+  }
+
+  void start(Link link, AgentProtocol.Start start) {
+    synchronized (joining) {
+      try {
+        if (!settled.contains(link.site().id())) {
+          link.ask(agent -> agent.start(start));
+        }
+      } catch (DebugException ignored) {
+        // A short program may be over before the answer leaves.
+      }
+      settled.add(link.site().id());
+    }
+  }
+
+  /** Attaches to a site if it can be debugged. {@code via}, or else any site, asks it where. */
+  @Nullable Link join(SiteRef site, @Nullable Link via) {
+    if (!settled.contains(site.id())) {
+      synchronized (joining) {
+        Link asker = via != null ? via : live().stream().findFirst().orElse(null);
+        Link connected = find(site);
+        if (connected != null) {
+          start(connected, RUNNING);
+        } else if (!settled.contains(site.id()) && asker != null) {
+          discover(site, asker);
+          settled.add(site.id());
+        }
+      }
+    }
+    return find(site);
+  }
+
+  private void discover(SiteRef site, Link asker) {
+    try {
+      String address = asker.ask(agent -> agent.locate(site));
+      if (!address.isEmpty()) {
+        attach(Address.parse(address, 0), requireNonNull(credentials), RUNNING);
+      }
+    } catch (IOException | DebugException | IllegalArgumentException e) {
+      events.post(
+          listener ->
+              listener.notice(
+                  "The site " + site.name() + " cannot be debugged: " + e.getMessage()));
+    }
+  }
+
+  void close() {
+    closed = true;
+    links.forEach(link -> link.channel.close());
+  }
+}
