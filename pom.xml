@@ -20,6 +20,7 @@
     <module>org.obliq.dsl</module>
     <module>org.obliq.debug</module>
     <module>org.obliq.cli</module>
+    <module>vscode</module>
   </modules>
 
   <properties>

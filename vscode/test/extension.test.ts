@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { Workbench } from "./workbench";
+
+const FILES = {
+  "server.obl": `(* A bank that other sites can call. *)
+var deposits = 0;
+
+net_export("bank", "", {
+  balance => 100,
+  deposit => meth(self, amount: Int): Int,
+    deposits := deposits + 1;
+    self.balance := self.balance + amount;
+    self.balance
+  end
+});
+`,
+  "client.obl": `let bank = net_import("bank", "");
+let balance = bank.deposit(25);
+sys_printText("balance " & fmt_int(balance) & "\\n");
+`,
+  "draft.obl": `(* Comments (* nest *) in Obliq. *)
+var visits = 0;
+let greet = proc(name: Text)
+  visits := visits + 1;
+  "hello, " & name
+end;
+let greeting = greet(42);
+`,
+  "hello.obl": `sys_printText("six sevens are " & fmt_int(6 * 7) & "\\n");\n`,
+};
+
+let code: Workbench;
+
+before(async () => {
+  code = await Workbench.start(FILES);
+});
+
+after(() => code.close());
+
+/** A scenario that leaves a picture of its failure. */
+function scenario(name: string, steps: () => Promise<void>): void {
+  void test(name, async () => {
+    try {
+      await steps();
+    } catch (error) {
+      await code.screenshot(`failed ${name}`);
+      throw error;
+    }
+  });
+}
+
+function sessionEnds(): Promise<void> {
+  return code.page.locator(".statusbar.debugging").waitFor({ state: "hidden" });
+}
+
+scenario("shows a type error, an inferred type, a captured variable and a completion", async () => {
+  await code.open("draft.obl");
+  await code.page.locator(".squiggly-error").waitFor({ state: "attached" });
+  await code.see(".view-line", /greeting:\sText/);
+  await code.see(".view-line .mtku", "visits");
+  await code.command("View: Focus Problems");
+  await code.see(".markers-panel .monaco-list-row", "argument 1 of 'greet' should be Text, but is Int");
+
+  await code.open("draft.obl");
+  await code.page.keyboard.press("Control+End");
+  await code.page.keyboard.type("text_find");
+  await code.see(".suggest-widget .monaco-list-row.focused", "text_find");
+  await code.screenshot("vscode-editor");
+  await (await code.see(".suggest-widget .monaco-list-row", "text_findLastChar")).click();
+  await code.see(".view-line", /^text_findLastChar$/);
+  await code.command("File: Revert File");
+});
+
+scenario("runs a file in a terminal", async () => {
+  await code.open("hello.obl");
+  await code.command("Obliq: Run File");
+  await code.see(".xterm-rows", /six\ssevens\sare\s42/);
+});
+
+scenario("starts with F5 and no launch.json", async () => {
+  await code.open("hello.obl");
+  await code.page.keyboard.press("F5");
+  await code.see(".repl .monaco-list-row", "six sevens are 42");
+  await sessionEnds();
+});
+
+scenario("stops at a breakpoint and steps into a second site", async () => {
+  await code.open("client.obl");
+  await code.page.keyboard.press("Control+Home");
+  await code.page.keyboard.press("ArrowDown");
+  await code.page.keyboard.press("F9");
+  await code.command("Obliq: Debug Files as Sites...");
+  await code.pick("server.obl");
+  await code.see(".quick-input-title", "Site 2");
+  await code.pick("client.obl");
+  await code.pick("Start these sites");
+  await code.see(".debug-call-stack .stack-frame", "@ client");
+
+  await code.page.keyboard.press("F11");
+  await code.see(".debug-call-stack .stack-frame", "@ server");
+  await code.see(".tab.active", "server.obl");
+  await code.see(".debug-variables .monaco-list-row", /amount.*25/);
+  const frames = await code.page.locator(".debug-call-stack .stack-frame .label").allInnerTexts();
+  assert.deepEqual(frames.map((frame) => frame.replace(/.* @ /, "")), ["server", "client"]);
+  await code.screenshot("vscode-debug");
+
+  await code.page.keyboard.press("F5");
+  await code.see(".repl .monaco-list-row", "balance 125");
+  await sessionEnds();
+});
+
+scenario("attaches to a running site", async () => {
+  const sites = [await code.startSite("hello.obl")];
+  code.write(".vscode/launch.json", JSON.stringify({ configurations: [{ type: "obliq", request: "attach", name: "Join", sites }] }));
+  await code.see(".start-debug-action-item", "Join");
+  await code.open("hello.obl");
+  await code.page.keyboard.press("Control+Home");
+  await code.page.keyboard.press("F9");
+  await code.page.keyboard.press("F5");
+  await code.see(".debug-call-stack .stack-frame", "@ hello");
+  await code.page.keyboard.press("F5");
+  await sessionEnds();
+});
+
+scenario("says what to do when there is no Java", async () => {
+  code.changeSettings({ "obliq.javaHome": "/no/such/java" });
+  await code.see(".notification-list-item", "Obliq needs Java 17 or later, but there is none in /no/such/java");
+});
