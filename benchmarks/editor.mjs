@@ -1,0 +1,181 @@
+// Times `obliq lsp` and `obliq check` against TypeScript's server and compiler, on programs that
+// match line for line. It needs `npm install` in vscode/.
+//
+// usage: node benchmarks/editor.mjs
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const obliq = join(root, "obliq");
+const typescript = join(root, "vscode/node_modules/typescript/lib");
+const scratch = mkdtempSync(join(tmpdir(), "obliq-benchmark-"));
+const EDITED_LINES = 2000;
+const EDITS = 100;
+
+const units = {
+  obl: (n, earlier) => `let make${n} = proc(start: Int, name: Text)
+  var calls = 0;
+  {total => start,
+   add => meth(self, k: Int): Int,
+     calls := calls + 1;
+     if k > 0 then self.total := self.total + k end;
+     self.total + text_length(name & fmt_int(calls))
+   end}
+end;
+let sum${n} = make${n}(${n}, "a").add(2) + make${earlier}(1, "b").total;
+`,
+  ts: (n, earlier) => `const make${n} = (start: number, name: string) => {
+  let calls = 0;
+  return {total: start,
+   add(k: number): number {
+     calls = calls + 1;
+     if (k > 0) { this.total = this.total + k; }
+     return this.total + (name + String(calls)).length;
+   }};
+};
+const sum${n} = make${n}(${n}, "a").add(2) + make${earlier}(1, "b").total;
+`,
+};
+
+function program(extension, lines) {
+  const text = Array.from({ length: lines / 10 }, (_, n) => units[extension](n, n >> 1)).join("");
+  const file = join(scratch, `lines${lines}.${extension}`);
+  writeFileSync(file, text);
+  return { file, text };
+}
+
+/** Starts a server that frames its output with Content-Length; `next` waits for a matching message. */
+function start(command, args) {
+  const child = spawn(command, args, { stdio: ["pipe", "pipe", "inherit"] });
+  let buffer = Buffer.alloc(0);
+  let waiter;
+  child.stdout.on("data", (data) => {
+    buffer = Buffer.concat([buffer, data]);
+    for (let head; (head = /Content-Length: (\d+)\r\n\r\n/.exec(buffer.toString("latin1", 0, 64))); ) {
+      const from = head.index + head[0].length;
+      if (buffer.length < from + Number(head[1])) {
+        return;
+      }
+      const message = JSON.parse(buffer.toString("utf8", from, from + Number(head[1])));
+      buffer = buffer.subarray(from + Number(head[1]));
+      if (waiter?.wanted(message)) {
+        waiter.resolve(message);
+      }
+    }
+  });
+  return { child, next: (wanted) => new Promise((resolve) => (waiter = { wanted, resolve })) };
+}
+
+// An editor opens a file, replaces its middle line, and gives the number of errors or proposals.
+// That line is put before the program's own, so it starts out empty.
+const middle = EDITED_LINES / 2;
+const withBlankLine = (text) => text.split("\n").toSpliced(middle, 0, "").join("\n");
+
+async function obliqEditor() {
+  const { file, text } = program("obl", EDITED_LINES);
+  const { child, next } = start(obliq, ["lsp"]);
+  const uri = pathToFileURL(file).href;
+  let counter = 0;
+  const send = (message) => {
+    const body = JSON.stringify({ jsonrpc: "2.0", ...message });
+    child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  };
+  const request = (method, params, id = ++counter) => (send({ id, method, params }), next((m) => m.id === id));
+  const change = (method, params, version = ++counter) => {
+    send({ method, params: { ...params, textDocument: { ...params.textDocument, uri, version } } });
+    return next((m) => m.params?.version === version);
+  };
+  await request("initialize", { capabilities: {} });
+  await change("textDocument/didOpen", { textDocument: { languageId: "obliq", text: withBlankLine(text) } });
+  const range = { start: { line: middle, character: 0 }, end: { line: middle, character: 999 } };
+  const edit = (line) => change("textDocument/didChange", { contentChanges: [{ range, text: line }] });
+  return {
+    diagnose: async (line) => (await edit(line)).params.diagnostics.length,
+    complete: async (line) => {
+      edit(line);
+      const position = { line: middle, character: line.length };
+      return (await request("textDocument/completion", { textDocument: { uri }, position })).result.length;
+    },
+    close: () => child.stdin.end(),
+  };
+}
+
+async function typescriptEditor() {
+  const { file, text } = program("ts", EDITED_LINES);
+  const { child, next } = start(process.execPath, [join(typescript, "tsserver.js"), "--disableAutomaticTypingAcquisition"]);
+  let counter = 0;
+  let length = 0;
+  const send = (command, args, seq = ++counter) => {
+    child.stdin.write(`${JSON.stringify({ seq, type: "request", command, arguments: { file, ...args } })}\n`);
+    return next((m) => m.request_seq === seq);
+  };
+  const edit = (line) => {
+    send("change", { line: middle + 1, offset: 1, endLine: middle + 1, endOffset: length + 1, insertString: line });
+    length = line.length;
+  };
+  send("open", { fileContent: withBlankLine(text) });
+  await send("semanticDiagnosticsSync");
+  return {
+    diagnose: async (line) => (edit(line), (await send("semanticDiagnosticsSync")).body.length),
+    complete: async (line) => (edit(line), (await send("completionInfo", { line: middle + 1, offset: length + 1 })).body.entries.length),
+    close: () => child.stdin.end(),
+  };
+}
+
+/** Milliseconds for each edit, from the first, in order of size. */
+async function time(action) {
+  const times = [];
+  for (let n = 0; n < EDITS; n++) {
+    const started = performance.now();
+    if ((await action(n)) === 0) {
+      throw new Error("the server's answer is empty");
+    }
+    times.push(performance.now() - started);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+async function latencies(editor) {
+  const result = {
+    diagnostics: await time((n) => editor.diagnose(`make${n}("wrong", "a");`)),
+    "field completion": await time((n) => editor.complete(`make${n}(1, "a").`)),
+    "name completion": await time((n) => editor.complete(`${n}; ma`)),
+  };
+  editor.close();
+  return result;
+}
+
+/** The best of three runs of a process, in seconds. */
+function seconds(command, args) {
+  const runs = [1, 2, 3].map(() => {
+    const started = performance.now();
+    if (spawnSync(command, args, { stdio: "inherit" }).status !== 0) {
+      throw new Error(`${command} failed`);
+    }
+    return (performance.now() - started) / 1000;
+  });
+  return Math.min(...runs);
+}
+
+try {
+  spawnSync(obliq, ["--version"], { stdio: "inherit" });
+  const ours = await latencies(await obliqEditor());
+  const theirs = await latencies(await typescriptEditor());
+  console.log("\n| after an edit | median | 95th percentile | tsserver's median | ratio |\n| --- | --- | --- | --- | --- |");
+  for (const [what, times] of Object.entries(ours)) {
+    const [median, slow, peer] = [times[EDITS / 2], times[EDITS * 0.95], theirs[what][EDITS / 2]];
+    console.log(`| ${what} | ${median.toFixed(0)} ms | ${slow.toFixed(0)} ms | ${peer.toFixed(0)} ms | ${(median / peer).toFixed(2)} |`);
+  }
+  console.log("\n| lines | `obliq check` | `tsc --noEmit` | ratio |\n| --- | --- | --- | --- |");
+  for (const lines of [10, 25_000, 50_000, 100_000]) {
+    const own = seconds(obliq, ["check", program("obl", lines).file]);
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--lib", "es5", "--typeRoots", scratch];
+    const peer = seconds(process.execPath, [join(typescript, "tsc.js"), ...flags, program("ts", lines).file]);
+    console.log(`| ${lines.toLocaleString("en")} | ${own.toFixed(1)} s | ${peer.toFixed(1)} s | ${(own / peer).toFixed(2)} |`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}
