@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
+import org.obliq.runtime.Tier;
 import org.obliq.runtime.library.Authority;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -22,6 +24,12 @@ final class HostFlags {
       description = "Let code from other sites use: ${COMPLETION-CANDIDATES}.")
   List<String> allowed = new ArrayList<>();
 
+  @Option(
+      names = "--tier",
+      paramLabel = "TIER",
+      description = "How code runs: ${COMPLETION-CANDIDATES}. Default: $OBLIQ_TIER, or auto.")
+  @Nullable Tier tier;
+
   @Mixin CredentialFlags credentials;
 
   static final class Authorities implements Iterable<String> {
@@ -33,6 +41,9 @@ final class HostFlags {
 
   SiteOptions options(CommandSpec spec) {
     SiteOptions options = new SiteOptions().network(credentials.network(spec));
+    if (tier != null) {
+      options.tier(tier);
+    }
     for (String flag : allowed) {
       options.allowVisitors(
           Stream.of(Authority.values())
@@ -51,6 +62,9 @@ final class HostFlags {
   List<String> forwarded() {
     List<String> flags = credentials.forwarded();
     allowed.forEach(flag -> flags.add("--allow=" + flag));
+    if (tier != null) {
+      flags.add("--tier=" + tier);
+    }
     return flags;
   }
 }

@@ -133,7 +133,7 @@ final class TerminalTopLevel {
     Matcher selection = Pattern.compile("([\\w`]+)\\s*\\.$").matcher(before);
     if (selection.find()) {
       Object bound = topLevel.bindings().get(selection.group(1));
-      if ((bound instanceof LocalCell cell ? cell.value : bound) instanceof LocalObject object) {
+      if ((bound instanceof LocalCell cell ? cell.value() : bound) instanceof LocalObject object) {
         names.addAll(object.shape.names());
       }
     } else {

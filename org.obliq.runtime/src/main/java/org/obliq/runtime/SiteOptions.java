@@ -32,6 +32,7 @@ public final class SiteOptions {
   private NetworkOptions network = new NetworkOptions();
   private @Nullable DebugHook debugHook;
   private @Nullable Parser parser;
+  private @Nullable Tier tier;
 
   /** What stack traces, debuggers and other sites call the site. */
   public SiteOptions name(String name) {
@@ -98,6 +99,17 @@ public final class SiteOptions {
   public SiteOptions parser(Parser parser) {
     this.parser = parser;
     return this;
+  }
+
+  /** Forces a way of running code. The default is that of OBLIQ_TIER, and else automatic. */
+  public SiteOptions tier(Tier tier) {
+    this.tier = tier;
+    return this;
+  }
+
+  public Tier tier() {
+    String name = environment.getOrDefault(Tier.VARIABLE, "");
+    return tier != null ? tier : name.isEmpty() ? Tier.AUTO : Tier.named(name);
   }
 
   public String name() {

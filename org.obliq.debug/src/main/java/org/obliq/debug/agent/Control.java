@@ -204,7 +204,7 @@ final class Control {
       Object value =
           location instanceof LocalObject object
               ? object.fields[object.shape.require(field)]
-              : ((LocalCell) location).value;
+              : ((LocalCell) location).value();
       List<Integer> hit =
           fire(watching, segment, Map.of("value", value instanceof Alias ? Ok.OK : value));
       if (!hit.isEmpty()) {

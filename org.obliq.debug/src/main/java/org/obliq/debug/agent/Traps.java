@@ -57,7 +57,7 @@ final class Traps {
       if (entry != null && !entry.isProcedure()) {
         return entry.value(frame.frame.thread, false);
       }
-      return bound instanceof LocalCell cell ? cell.value : bound;
+      return bound instanceof LocalCell cell ? cell.value() : bound;
     }
     return null;
   }

@@ -136,7 +136,7 @@ public abstract class GraphReader {
       }
       case CELL -> {
         LocalCell cell = new LocalCell(Ok.OK);
-        parts(1, Place.VALUE, parts -> cell.value = parts[0]);
+        parts(1, Place.VALUE, parts -> cell.put(parts[0]));
         yield share(cell);
       }
       case CLOSURE -> {

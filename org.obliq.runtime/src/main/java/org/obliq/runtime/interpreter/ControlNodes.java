@@ -5,7 +5,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.value.ExceptionValue;
+import org.obliq.runtime.operation.Constructs;
+import org.obliq.runtime.operation.Hints;
+import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
@@ -77,7 +79,7 @@ final class ControlNodes {
   }
 
   /** The slot is -1 for an arm that binds nothing. */
-  record Arm(int slot, Node body) {}
+  record Arm(int slot, Profile profile, Node body) {}
 
   static final class Case extends Node.Fallible {
     private final Node subject;
@@ -94,24 +96,34 @@ final class ControlNodes {
     @Override
     Object run(Frame frame) {
       Object value = subject.run(frame);
-      if (!(value instanceof Option option)) {
-        throw Values.mismatch("the subject of 'case'", "an option", value).at(position);
+      Option option;
+      try {
+        option = Constructs.subject(value);
+      } catch (Failure failure) {
+        throw failure.at(position);
       }
       Arm arm = arms.get(option.tag());
       if (arm != null) {
         if (arm.slot >= 0) {
-          frame.slots[arm.slot] = option.value();
+          frame.slots[arm.slot] = arm.profile.saw(option.value());
         }
         return arm.body.run(frame);
       } else if (otherwise != null) {
         return otherwise.run(frame);
       }
-      throw Failure.error("this 'case' has no branch for the tag '" + option.tag() + "'")
-          .at(position);
+      throw Constructs.noBranch(option).at(position);
     }
   }
 
-  record Handler(Position position, Node guard, Node body) {}
+  record Handler(Position position, Node guard, Node body) {
+    boolean takes(Frame frame, Failure raised) {
+      try {
+        return Constructs.guards(guard.run(frame), raised);
+      } catch (Failure failure) {
+        throw failure.at(position);
+      }
+    }
+  }
 
   static final class Try extends Node.Fallible {
     private final Node body;
@@ -135,11 +147,7 @@ final class ControlNodes {
       }
       if (failure.kind() == Failure.Kind.EXCEPTION) {
         for (Handler handler : handlers) {
-          Object guard = handler.guard.run(frame);
-          if (!(guard instanceof ExceptionValue exception)) {
-            throw Values.mismatch("the guard of a handler", "an exception", guard)
-                .at(handler.position);
-          } else if (failure.is(exception)) {
+          if (handler.takes(frame, failure)) {
             return handler.body.run(frame);
           }
         }

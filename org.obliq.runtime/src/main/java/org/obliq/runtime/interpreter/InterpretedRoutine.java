@@ -4,36 +4,30 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.compiler.Origin;
+import org.obliq.runtime.compiler.TieredRoutine;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.Routine;
 
-/** A function at one site, with the nodes that run it. */
-final class InterpretedRoutine extends Routine {
-  final Site site;
-  final Resolution resolution;
-  final int frameSize;
-  private final Term.@Nullable Definition exported;
+/** A function at one site, with the nodes that run it until it is compiled. */
+final class InterpretedRoutine extends TieredRoutine {
   private volatile @Nullable Node body;
 
-  /** With {@code exported}, the routine yields what that definition bound. */
+  /** See {@link TieredRoutine#TieredRoutine}. */
   InterpretedRoutine(
-      Site site,
-      Resolution resolution,
-      Term.Function function,
-      boolean visiting,
-      Term.@Nullable Definition exported) {
-    super(resolution.layout(function).code(), visiting);
-    this.site = site;
-    this.resolution = resolution;
-    this.frameSize = resolution.layout(function).frameSize();
-    this.exported = exported;
+      Site site, Resolution resolution, Term.Function function, boolean visiting, Origin origin) {
+    super(site, resolution, function, visiting, origin);
   }
 
   @Override
-  public Object run(ObliqThread thread, Closure closure, Object[] arguments) {
+  protected TieredRoutine related(Term.Function function, Origin origin) {
+    return new InterpretedRoutine(site, resolution, function, isVisiting(), origin);
+  }
+
+  @Override
+  protected Object interpret(ObliqThread thread, Closure closure, Object[] arguments) {
     thread.enterCall();
     try {
       Object[] slots =
@@ -41,9 +35,7 @@ final class InterpretedRoutine extends Routine {
       Node ready = body;
       return (ready != null ? ready : build()).run(new Frame(thread, closure, slots));
     } catch (Failure | StackOverflowError | OutOfMemoryError thrown) {
-      throw Failure.from(thrown)
-          .at(code().function().position())
-          .leaving(displayName(), site.name());
+      throw leaving(thrown);
     } finally {
       thread.leaveCall();
     }
@@ -52,13 +44,9 @@ final class InterpretedRoutine extends Routine {
   private synchronized Node build() {
     Node built = body;
     if (built == null) {
-      built = new NodeBuilder(this).build(exported);
+      built = new NodeBuilder(this).build(origin.exported());
       body = built;
     }
     return built;
-  }
-
-  private String displayName() {
-    return !code().name().isEmpty() ? code().name() : code().function().method() ? "meth" : "proc";
   }
 }

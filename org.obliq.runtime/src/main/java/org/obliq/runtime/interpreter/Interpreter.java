@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
+import org.obliq.runtime.Tier;
 import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.compiler.Origin;
+import org.obliq.runtime.compiler.TieredRoutine;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Resolver;
 import org.obliq.runtime.thread.ObliqThread;
@@ -19,15 +22,22 @@ public final class Interpreter {
   public static final String TOP_LEVEL = "top level";
 
   private final Site site;
+  private final Tier tier;
 
   public Interpreter(Site site) {
     this.site = site;
+    this.tier = site.debugHook() != null ? Tier.INTERPRETED : site.options().tier();
+  }
+
+  public Tier tier() {
+    return tier;
   }
 
   /** Validates code that came from a pickle or another site. */
   public Routine link(Code code, boolean visiting) {
     Resolution resolution = Resolver.resolve(code, site.libraries(), site.debugHook() != null);
-    return new InterpretedRoutine(site, resolution, code.function(), visiting, null);
+    return new InterpretedRoutine(
+        site, resolution, code.function(), visiting, Origin.unknown(code));
   }
 
   /** Runs a term. The environment binds names to values, and to cells for variables. */
@@ -55,12 +65,13 @@ public final class Interpreter {
     if (exported != null) {
       Resolver.share(resolution, exported);
     }
-    Routine routine = new InterpretedRoutine(site, resolution, phrase, false, exported);
+    Origin origin = Origin.phrase(resolution.layout(phrase).code(), exported);
+    TieredRoutine routine = new InterpretedRoutine(site, resolution, phrase, false, origin);
     List<String> names = routine.code().captured();
     Object[] captured = new Object[names.size()];
     for (int i = 0; i < captured.length; i++) {
       captured[i] = requireNonNull(environment.get(names.get(i)));
     }
-    return routine.run(thread, routine.close(captured), new Object[0]);
+    return routine.run(thread, routine.closeInPlace(captured), new Object[0]);
   }
 }

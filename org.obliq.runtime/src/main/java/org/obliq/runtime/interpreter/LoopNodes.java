@@ -1,13 +1,14 @@
 package org.obliq.runtime.interpreter;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.compiler.HotLoop;
+import org.obliq.runtime.operation.Constructs;
+import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalArray;
-import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Values;
 
 /** Loops, and {@code exit}. */
 final class LoopNodes {
@@ -40,47 +41,66 @@ final class LoopNodes {
     }
   }
 
-  static final class Loop extends Node.Fallible {
-    private final Node body;
+  /** A loop that can hand its remaining turns over to compiled code. */
+  abstract static class Repeating extends Node.Fallible {
+    final HotLoop hot;
+    final Node body;
 
-    Loop(Term term, Node body) {
+    Repeating(Term term, HotLoop hot, Node body) {
       super(term);
+      this.hot = hot;
       this.body = body;
+    }
+
+    /** The loop's result, or null when it has to go on here. */
+    final @Nullable Object handOver(Frame frame, Object... state) {
+      return hot.finish(frame.thread, frame.closure, state);
+    }
+  }
+
+  static final class Loop extends Repeating {
+    Loop(Term term, HotLoop hot, Node body) {
+      super(term, hot, body);
     }
 
     @Override
     Object run(Frame frame) {
       try {
-        while (body.run(frame) != EXIT) {
+        while (true) {
+          if (hot.turn() && handOver(frame, (Object) frame.slots) != null) {
+            return Ok.OK;
+          } else if (body.run(frame) == EXIT) {
+            return Ok.OK;
+          }
           frame.thread.poll();
         }
-        return Ok.OK;
       } catch (Failure failure) {
         throw failure.at(position);
       }
     }
   }
 
-  static final class For extends Node.Fallible {
+  static final class For extends Repeating {
     private final int slot;
     private final Node from;
     private final Node to;
-    private final Node body;
 
-    For(Term term, int slot, Node from, Node to, Node body) {
-      super(term);
+    For(Term term, HotLoop hot, int slot, Node from, Node to, Node body) {
+      super(term, hot, body);
       this.slot = slot;
       this.from = from;
       this.to = to;
-      this.body = body;
     }
 
     @Override
     Object run(Frame frame) {
       try {
-        long first = Values.integer(from.run(frame), "a bound of 'for'");
-        long last = Values.integer(to.run(frame), "a bound of 'for'");
+        long first = Constructs.bound(from.run(frame));
+        long last = Constructs.bound(to.run(frame));
         for (long i = first; i <= last; i++) {
+          if (hot.turn() && handOver(frame, frame.slots, i, last) != null) {
+            break;
+          }
           frame.slots[slot] = i;
           // The last turn leaves here, since its index may be the greatest integer.
           if (body.run(frame) == EXIT || i == last) {
@@ -95,42 +115,42 @@ final class LoopNodes {
     }
   }
 
-  static final class Foreach extends Node.Fallible {
+  static final class Foreach extends Repeating {
     private final boolean map;
     private final int slot;
+    private final Profile profile;
     private final Node array;
-    private final Node body;
 
-    Foreach(Term.Foreach term, int slot, Node array, Node body) {
-      super(term);
+    Foreach(Term.Foreach term, HotLoop hot, int slot, Profile profile, Node array, Node body) {
+      super(term, hot, body);
       this.map = term.map();
       this.slot = slot;
+      this.profile = profile;
       this.array = array;
-      this.body = body;
     }
 
     @Override
     Object run(Frame frame) {
       try {
         ObliqThread thread = frame.thread;
-        ObliqArray source = Values.array(array.run(frame), "what 'foreach' goes through");
-        LocalArray elements =
-            source instanceof LocalArray local ? local : new LocalArray(source.elements(thread));
+        LocalArray elements = Constructs.traversed(thread, array.run(frame));
         Object[] results = new Object[map ? elements.size() : 0];
-        int done = 0;
+        long done = 0;
         for (; done < elements.size(); done++) {
-          frame.slots[slot] = elements.get(thread, done);
+          Object whole = hot.turn() ? handOver(frame, frame.slots, elements, done, results) : null;
+          if (whole != null) {
+            return whole;
+          }
+          frame.slots[slot] = profile.element(thread, elements, done);
           Object result = body.run(frame);
           if (result == EXIT) {
             break;
           } else if (map) {
-            results[done] = result;
+            results[(int) done] = result;
           }
           thread.poll();
         }
-        return map
-            ? new LocalArray(done == results.length ? results : Arrays.copyOf(results, done))
-            : Ok.OK;
+        return map ? Constructs.mapped(results, done) : Ok.OK;
       } catch (Failure failure) {
         throw failure.at(position);
       }

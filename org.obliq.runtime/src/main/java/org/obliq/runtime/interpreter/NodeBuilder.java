@@ -9,23 +9,21 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.code.TermVisitor;
+import org.obliq.runtime.compiler.HotLoop;
 import org.obliq.runtime.library.Entry;
+import org.obliq.runtime.operation.Constructs;
+import org.obliq.runtime.operation.Operator;
+import org.obliq.runtime.operation.Profiles;
 import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Variable;
-import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Char;
-import org.obliq.runtime.value.ExceptionValue;
-import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
-import org.obliq.runtime.value.Routine;
-import org.obliq.runtime.value.Shape;
 import org.obliq.runtime.value.Text;
-import org.obliq.runtime.value.Values;
 
 /** Turns one routine's resolved terms into nodes. */
 final class NodeBuilder implements TermVisitor<Node> {
@@ -33,6 +31,7 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   private final InterpretedRoutine routine;
   private final Resolution resolution;
+  private final Profiles profiles;
   private final @Nullable DebugHook hook;
   private boolean inLoop;
 
@@ -44,6 +43,7 @@ final class NodeBuilder implements TermVisitor<Node> {
   NodeBuilder(InterpretedRoutine routine) {
     this.routine = routine;
     this.resolution = routine.resolution;
+    this.profiles = routine.profiles;
     this.hook = routine.site.debugHook();
   }
 
@@ -119,10 +119,7 @@ final class NodeBuilder implements TermVisitor<Node> {
   }
 
   private ControlNodes.Test test(Term.Sequence condition, String role) {
-    Term last =
-        condition.terms().isEmpty()
-            ? condition
-            : condition.terms().get(condition.terms().size() - 1);
+    Term last = Constructs.lastOf(condition);
     return new ControlNodes.Test(value(condition), role, last.position(), resolution.chain(last));
   }
 
@@ -182,9 +179,11 @@ final class NodeBuilder implements TermVisitor<Node> {
   public Node name(Term.Name term) {
     Reference reference = resolution.reference(term);
     if (reference instanceof Variable variable) {
-      return variable.isCell() ? new VariableNodes.ReadCell(variable.slot()) : binding(variable);
+      return variable.isCell()
+          ? new VariableNodes.ReadCell(variable.slot(), profiles.of(term))
+          : binding(variable);
     } else if (reference instanceof Reference.Captured captured) {
-      return new VariableNodes.ReadCaptured(term, captured.index());
+      return new VariableNodes.ReadCaptured(term, captured.index(), profiles.of(term));
     }
     Entry entry = ((Reference.Predefined) reference).entry();
     boolean visiting = routine.isVisiting();
@@ -232,25 +231,21 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node function(Term.Function term) {
-    Routine nested =
-        new InterpretedRoutine(routine.site, resolution, term, routine.isVisiting(), null);
-    return new VariableNodes.NewClosure(nested, bindings(resolution.layout(term).captures()));
+    return new VariableNodes.NewClosure(
+        routine.nested(term), bindings(resolution.layout(term).captures()));
   }
 
   @Override
   public Node apply(Term.Apply term) {
     Node[] arguments = values(term.arguments());
-    if (arguments.length == 2
-        && term.callee() instanceof Term.Name name
-        && resolution.reference(name) instanceof Reference.Predefined predefined) {
-      OperatorNodes.Operator operator = OperatorNodes.Operator.of(predefined.entry());
-      if (operator != null) {
-        return new OperatorNodes.Binary(
-            term, operator, arguments[0], arguments[1], resolution.chain(term));
-      }
+    Operator operator = Operator.of(term, resolution);
+    if (operator != null) {
+      return new OperatorNodes.Binary(
+          term, operator, arguments[0], arguments[1], resolution.chain(term));
     }
     return call(
-        new OperatorNodes.Apply(term, value(term.callee()), arguments, resolution.chain(term)));
+        new OperatorNodes.Apply(
+            term, profiles.call(term), value(term.callee()), arguments, resolution.chain(term)));
   }
 
   @Override
@@ -260,9 +255,9 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node shortCircuit(Term.ShortCircuit term) {
-    String role = term.and() ? "the left side of 'andif'" : "the left side of 'orif'";
     ControlNodes.Test left =
-        new ControlNodes.Test(value(term.left()), role, term.position(), resolution.chain(term));
+        new ControlNodes.Test(
+            value(term.left()), Constructs.leftSide(term), term.position(), resolution.chain(term));
     Node right = visit(term.right());
     Node decided = new VariableNodes.Constant(!term.and());
     return term.and()
@@ -277,12 +272,13 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node index(Term.Index term) {
-    return new ArrayNodes.Get(term, value(term.array()), value(term.index()));
+    return new ArrayNodes.Get(term, profiles.of(term), value(term.array()), value(term.index()));
   }
 
   @Override
   public Node indexUpdate(Term.IndexUpdate term) {
-    return new ArrayNodes.Put(term, value(term.array()), value(term.index()), value(term.value()));
+    return new ArrayNodes.Put(
+        term, profiles.of(term), value(term.array()), value(term.index()), value(term.value()));
   }
 
   /** A construct that evaluates all its operands and then acts on their values. */
@@ -295,7 +291,10 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node subarray(Term.Subarray term) {
-    return strict(term, List.of(term.array(), term.start(), term.size()), ArrayNodes::subarray);
+    return strict(
+        term,
+        List.of(term.array(), term.start(), term.size()),
+        (thread, v) -> Constructs.subarray(thread, v[0], v[1], v[2]));
   }
 
   @Override
@@ -303,13 +302,14 @@ final class NodeBuilder implements TermVisitor<Node> {
     return strict(
         term,
         List.of(term.array(), term.start(), term.size(), term.value()),
-        ArrayNodes::updateSubarray);
+        (thread, v) -> Constructs.updateSubarray(thread, v[0], v[1], v[2], v[3]));
   }
 
   @Override
   public Node optionLiteral(Term.OptionLiteral term) {
     Node value = value(term.value());
-    return new Node.General(term, frame -> new Option(term.tag(), value.run(frame)));
+    String tag = term.tag().intern();
+    return new Node.General(term, frame -> new Option(tag, value.run(frame)));
   }
 
   @Override
@@ -318,21 +318,21 @@ final class NodeBuilder implements TermVisitor<Node> {
     for (Term.Arm arm : term.arms()) {
       arms.putIfAbsent(
           arm.tag(),
-          new ControlNodes.Arm(arm.binder() == null ? -1 : slot(arm.binder()), body(arm.body())));
+          new ControlNodes.Arm(
+              arm.binder() == null ? -1 : slot(arm.binder()), profiles.of(arm), body(arm.body())));
     }
     return new ControlNodes.Case(term, value(term.subject()), arms, optionalBody(term.otherwise()));
   }
 
   @Override
   public Node objectLiteral(Term.ObjectLiteral term) {
-    List<String> names = new ArrayList<>();
+
     List<Term> contents = new ArrayList<>();
     for (Term.Field field : term.fields()) {
-      names.add(field.name());
+
       contents.add(field.value());
     }
-    return new ObjectNodes.Literal(
-        Shape.of(names, term.isProtected(), term.serialized()), values(contents));
+    return new ObjectNodes.Literal(Constructs.shape(term), values(contents));
   }
 
   @Override
@@ -345,17 +345,24 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node select(Term.Select term) {
-    return call(new ObjectNodes.Select(term, value(term.object())));
+    return call(
+        new ObjectNodes.Select(term, profiles.field(term, term.field()), value(term.object())));
   }
 
   @Override
   public Node invoke(Term.Invoke term) {
-    return call(new ObjectNodes.Invoke(term, value(term.object()), values(term.arguments())));
+    return call(
+        new ObjectNodes.Invoke(
+            term,
+            profiles.field(term, term.field()),
+            value(term.object()),
+            values(term.arguments())));
   }
 
   @Override
   public Node update(Term.Update term) {
-    return new ObjectNodes.Update(term, value(term.object()), value(term.value()));
+    return new ObjectNodes.Update(
+        term, profiles.field(term, term.field()), value(term.object()), value(term.value()));
   }
 
   @Override
@@ -368,11 +375,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     return strict(
         term,
         List.of(term.from(), term.to()),
-        (thread, objects) -> {
-          Values.object(objects[0], "what is redirected")
-              .redirect(thread, Values.object(objects[1], "the target of 'redirect'"));
-          return Ok.OK;
-        });
+        (thread, objects) -> Constructs.redirect(thread, objects[0], objects[1]));
   }
 
   @Override
@@ -382,26 +385,36 @@ final class NodeBuilder implements TermVisitor<Node> {
       Term.Branch branch = term.branches().get(i);
       node =
           new ControlNodes.If(
-              test(branch.condition(), "a condition of 'if'"), body(branch.body()), node);
+              test(branch.condition(), Constructs.IF_CONDITION), body(branch.body()), node);
     }
     return node;
   }
 
   @Override
   public Node loop(Term.Loop term) {
-    return new LoopNodes.Loop(term, loopBody(term.body()));
+    return new LoopNodes.Loop(term, new HotLoop(routine, term), loopBody(term.body()));
   }
 
   @Override
   public Node forLoop(Term.For term) {
     return new LoopNodes.For(
-        term, slot(term.index()), value(term.from()), value(term.to()), loopBody(term.body()));
+        term,
+        new HotLoop(routine, term),
+        slot(term.index()),
+        value(term.from()),
+        value(term.to()),
+        loopBody(term.body()));
   }
 
   @Override
   public Node foreach(Term.Foreach term) {
     return new LoopNodes.Foreach(
-        term, slot(term.element()), value(term.array()), loopBody(term.body()));
+        term,
+        new HotLoop(routine, term),
+        slot(term.element()),
+        profiles.of(term),
+        value(term.array()),
+        loopBody(term.body()));
   }
 
   @Override
@@ -414,19 +427,13 @@ final class NodeBuilder implements TermVisitor<Node> {
     return new Node.General(
         term,
         frame -> {
-          throw hasLoop
-              ? new LoopNodes.Leave()
-              : Failure.error("'exit' is not inside a loop of this procedure");
+          throw hasLoop ? new LoopNodes.Leave() : Constructs.strayExit();
         });
   }
 
   @Override
   public Node newException(Term.NewException term) {
-    return strict(
-        term,
-        List.of(term.name()),
-        (thread, name) ->
-            new ExceptionValue(Values.text(name[0], "the name of an exception").toString()));
+    return strict(term, List.of(term.name()), (thread, name) -> Constructs.exception(name[0]));
   }
 
   @Override
@@ -435,8 +442,7 @@ final class NodeBuilder implements TermVisitor<Node> {
         term,
         List.of(term.exception()),
         (thread, raised) -> {
-          throw Failure.raised(
-              Values.as(ExceptionValue.class, "an exception", raised[0], "what is raised"));
+          throw Constructs.raised(raised[0]);
         });
   }
 
@@ -462,9 +468,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     Node body = body(term.body());
     return new Node.General(
         term,
-        frame ->
-            Values.as(Mutex.class, "a mutex", mutex.run(frame), "what is locked")
-                .holding(frame.thread, () -> body.run(frame)));
+        frame -> Constructs.locked(mutex.run(frame)).holding(frame.thread, () -> body.run(frame)));
   }
 
   @Override
@@ -474,6 +478,6 @@ final class NodeBuilder implements TermVisitor<Node> {
         term,
         self == null ? null : binding(self),
         value(term.condition()),
-        test(term.guard(), "the guard of 'watch'"));
+        test(term.guard(), Constructs.WATCH_GUARD));
   }
 }

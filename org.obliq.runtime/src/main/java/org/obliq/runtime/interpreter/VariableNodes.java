@@ -1,13 +1,14 @@
 package org.obliq.runtime.interpreter;
 
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.compiler.TieredRoutine;
+import org.obliq.runtime.operation.Constructs;
+import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.resolve.Variable;
-import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalCell;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Routine;
 
 /** Constants, identifiers, assignments and definitions. */
 final class VariableNodes {
@@ -56,29 +57,33 @@ final class VariableNodes {
 
   static final class ReadCell extends Node {
     private final int slot;
+    private final Profile profile;
 
-    ReadCell(int slot) {
+    ReadCell(int slot, Profile profile) {
+      this.profile = profile;
       this.slot = slot;
     }
 
     @Override
     Object run(Frame frame) {
-      return ((LocalCell) frame.slots[slot]).value;
+      return profile.read(frame.thread, frame.slots[slot]);
     }
   }
 
   static final class ReadCaptured extends Node.Fallible {
     private final int index;
+    private final Profile profile;
 
-    ReadCaptured(Term term, int index) {
+    ReadCaptured(Term term, int index, Profile profile) {
       super(term);
+      this.profile = profile;
       this.index = index;
     }
 
     @Override
     Object run(Frame frame) {
       try {
-        return Cell.read(frame.thread, frame.closure.captured[index]);
+        return profile.read(frame.thread, frame.closure.captured[index]);
       } catch (Failure failure) {
         throw failure.at(position);
       }
@@ -132,11 +137,7 @@ final class VariableNodes {
     Object run(Frame frame) {
       try {
         Object assigned = value.run(frame);
-        if (!(target.run(frame) instanceof Cell cell)) {
-          throw Failure.error("'" + name + "' is a constant and cannot be assigned")
-              .withHint("declare it with 'var'");
-        }
-        cell.set(frame.thread, assigned);
+        Constructs.assign(frame.thread, target.run(frame), assigned, name);
         return Ok.OK;
       } catch (Failure failure) {
         throw failure.at(position);
@@ -145,17 +146,17 @@ final class VariableNodes {
   }
 
   static final class NewClosure extends Node {
-    private final Routine routine;
+    private final TieredRoutine routine;
     private final Node[] captures;
 
-    NewClosure(Routine routine, Node[] captures) {
+    NewClosure(TieredRoutine routine, Node[] captures) {
       this.routine = routine;
       this.captures = captures;
     }
 
     @Override
     Object run(Frame frame) {
-      return routine.close(runAll(frame, captures, 0, captures.length));
+      return routine.closeInPlace(runAll(frame, captures, 0, captures.length));
     }
   }
 
@@ -173,7 +174,7 @@ final class VariableNodes {
     Object run(Frame frame) {
       Closure[] closures = new Closure[functions.length];
       for (int i = 0; i < closures.length; i++) {
-        closures[i] = functions[i].routine.close(new Object[functions[i].captures.length]);
+        closures[i] = functions[i].routine.closeInPlace(new Object[functions[i].captures.length]);
         frame.slots[variables[i].slot()] =
             variables[i].isCell() ? new LocalCell(closures[i]) : closures[i];
       }

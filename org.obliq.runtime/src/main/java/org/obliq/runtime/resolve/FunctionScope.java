@@ -23,6 +23,7 @@ final class FunctionScope {
   @Nullable Variable newest;
   @Nullable Variable self;
   int frameSize;
+  int loopDepth;
 
   /** For each name, the variables that it has been bound to, the visible one on top. */
   private final Map<String, Deque<Variable>> visible = new HashMap<>();
@@ -34,6 +35,7 @@ final class FunctionScope {
   Variable declare(String name, boolean mutable) {
     Variable variable = new Variable(name, frameSize++, mutable, newest);
     visible.computeIfAbsent(name, unused -> new ArrayDeque<>(1)).push(variable);
+    variable.inLoop = loopDepth > 0;
     newest = variable;
     return variable;
   }

@@ -133,6 +133,13 @@ public final class Resolver implements TermVisitor<Ok> {
     return Ok.OK;
   }
 
+  private Ok repeated(Term.@Nullable Binder binder, Term.Sequence body) {
+    scope.loopDepth++;
+    bound(binder, body);
+    scope.loopDepth--;
+    return Ok.OK;
+  }
+
   /** Notes that an operator's right operand is another, which a reader may group otherwise. */
   private void link(Term operator, Term right) {
     if (right instanceof Term.ShortCircuit
@@ -272,13 +279,13 @@ public final class Resolver implements TermVisitor<Ok> {
   @Override
   public Ok forLoop(Term.For term) {
     terms(term.from(), term.to());
-    return bound(term.index(), term.body());
+    return repeated(term.index(), term.body());
   }
 
   @Override
   public Ok foreach(Term.Foreach term) {
     term(term.array());
-    return bound(term.element(), term.body());
+    return repeated(term.element(), term.body());
   }
 
   @Override
@@ -294,7 +301,8 @@ public final class Resolver implements TermVisitor<Ok> {
     if (self != null) {
       resolution.references.put(term, self);
     }
-    return terms(term.condition(), term.guard());
+    term(term.condition());
+    return repeated(null, term.guard());
   }
 
   @Override
@@ -379,7 +387,7 @@ public final class Resolver implements TermVisitor<Ok> {
 
   @Override
   public Ok loop(Term.Loop term) {
-    return sequence(term.body());
+    return repeated(null, term.body());
   }
 
   @Override

@@ -9,6 +9,7 @@ public final class Variable implements Reference {
   private final boolean mutable;
   private final @Nullable Variable previous;
   boolean shared;
+  boolean inLoop;
 
   Variable(String name, int slot, boolean mutable, @Nullable Variable previous) {
     this.name = name;
@@ -35,6 +36,11 @@ public final class Variable implements Reference {
    */
   public boolean isCell() {
     return mutable && shared;
+  }
+
+  /** Whether one activation can bind it more than once. */
+  public boolean isInLoop() {
+    return inLoop;
   }
 
   /** The variable of the same routine that came into scope before this one. */

@@ -30,6 +30,12 @@ public final class ObliqThread {
    */
   public @Nullable Object self;
 
+  /** How deep its calls nest here. Open to compiled code, which puts it back when it returns. */
+  public int depth;
+
+  /** What a call has left here in place of the result that its compiled caller expected. */
+  public @Nullable Object outcome;
+
   /** Whatever the debugger keeps for this context. */
   public @Nullable Object debugState;
 
@@ -43,7 +49,7 @@ public final class ObliqThread {
   private final ThreadHandle handle;
   private final @Nullable DebugHook debugHook;
   final @Nullable ObliqThread outer;
-  private int depth;
+
   private volatile @Nullable Thread carrier;
   private volatile @Nullable String abortion;
   private volatile @Nullable Object waitingFor;
@@ -66,11 +72,15 @@ public final class ObliqThread {
   /** Counts a call. Every one that returns from here is matched by {@link #leaveCall}. */
   public void enterCall() {
     if (depth >= MAX_DEPTH) {
-      throw Failure.error("the recursion is too deep")
-          .withNote("calls may nest " + MAX_DEPTH + " deep");
+      throw tooDeep();
     }
     poll();
     depth++;
+  }
+
+  private static Failure tooDeep() {
+    return Failure.error("the recursion is too deep")
+        .withNote("calls may nest " + MAX_DEPTH + " deep");
   }
 
   /** Counts the step through an alias like a call, which is what ends a cycle of them. */
@@ -87,6 +97,20 @@ public final class ObliqThread {
 
   public void leaveCall() {
     depth--;
+  }
+
+  /** The result of a call, or for null the failure that it has left in {@link #outcome}. */
+  public Object settle(@Nullable Object result) {
+    if (result == null) {
+      throw (Failure) requireNonNull(takeOutcome());
+    }
+    return result;
+  }
+
+  public @Nullable Object takeOutcome() {
+    Object taken = outcome;
+    outcome = null;
+    return taken;
   }
 
   /** Lets an interrupt or a limit take effect. Every call and every turn of a loop passes here. */

@@ -64,7 +64,7 @@ public final class Copier {
       return copy;
     } else if (value instanceof ObliqArray array) {
       Object[] elements = array.elements(thread);
-      LocalArray copy = new LocalArray(elements.clone());
+      LocalArray copy = LocalArray.packed(elements.clone());
       later(elements, () -> copy.write(thread, 0, elements));
       return copy;
     } else if (value instanceof Closure closure) {
@@ -73,7 +73,7 @@ public final class Copier {
       return copy;
     } else if (value instanceof Cell cell) {
       LocalCell copy = new LocalCell(cell.get(thread));
-      unfilled.push(() -> copy.value = shell(copy.value));
+      unfilled.push(() -> copy.put(shell(copy.value())));
       return copy;
     } else if (value instanceof Option option) {
       Option copy = new Option(option.tag(), Ok.OK);

@@ -1,5 +1,6 @@
 package org.obliq.runtime.value;
 
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** The value of {@code meth ... end}. It runs only from a field. */
@@ -10,11 +11,16 @@ public final class Method extends Closure {
 
   /** Runs as the current method. The count of arguments is right; the first is left for self. */
   public Object invoke(ObliqThread thread, LocalObject self, Object[] arguments) {
+    return thread.settle(attempt(thread, self, arguments));
+  }
+
+  /** Like {@link #invoke}, but it may fail as {@link Routine#attempt} does. */
+  public @Nullable Object attempt(ObliqThread thread, LocalObject self, Object[] arguments) {
     arguments[0] = self;
     Object outer = thread.self;
     thread.self = self;
     try {
-      return routine.run(thread, this, arguments);
+      return routine.attempt(thread, this, arguments);
     } finally {
       thread.self = outer;
     }

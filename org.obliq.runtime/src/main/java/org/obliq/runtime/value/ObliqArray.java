@@ -35,14 +35,23 @@ public abstract class ObliqArray extends Located {
               + ", but the subarray needs "
               + count);
     }
+    copyFrom(thread, start, count, source);
+  }
+
+  void copyFrom(ObliqThread thread, long start, long count, ObliqArray source) {
     write(thread, start, source.read(thread, 0, count));
   }
 
+  /** {@code this[start for count]}. */
+  public LocalArray slice(ObliqThread thread, long start, long count) {
+    return LocalArray.packed(read(thread, start, count));
+  }
+
   /** {@code this @ other}. */
-  public final LocalArray concat(ObliqThread thread, ObliqArray other) {
+  public LocalArray concat(ObliqThread thread, ObliqArray other) {
     Object[] joined = Arrays.copyOf(elements(thread), checkSize((long) size() + other.size()));
     System.arraycopy(other.elements(thread), 0, joined, size(), other.size());
-    return new LocalArray(joined);
+    return LocalArray.packed(joined);
   }
 
   /** Refuses a size that no array can have. */

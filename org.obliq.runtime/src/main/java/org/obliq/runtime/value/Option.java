@@ -3,15 +3,22 @@ package org.obliq.runtime.value;
 /** A tagged value. */
 public final class Option implements Value {
   private final String tag;
+  private final int tagHash;
   private Object value;
 
   public Option(String tag, Object value) {
     this.tag = tag;
+    this.tagHash = tag.hashCode();
     this.value = value;
   }
 
   public String tag() {
     return tag;
+  }
+
+  /** The hash code of the tag, which compiled code switches on. */
+  public int tagHash() {
+    return tagHash;
   }
 
   public Object value() {

@@ -31,12 +31,18 @@ public abstract class Routine {
   }
 
   /** Runs the code. The array starts with the right number of arguments, and is taken over. */
-  public abstract Object run(ObliqThread thread, Closure closure, Object[] arguments);
+  public final Object run(ObliqThread thread, Closure closure, Object[] arguments) {
+    return thread.settle(attempt(thread, closure, arguments));
+  }
+
+  /**
+   * Like {@link #run}, but it may also fail by giving null, with the failure in {@link
+   * ObliqThread#outcome}: a Java exception takes about a microsecond for each frame that it leaves.
+   */
+  public abstract @Nullable Object attempt(ObliqThread thread, Closure closure, Object[] arguments);
 
   /** A closure of this code. The array is taken over, and may be filled afterwards. */
-  public final Closure close(Object[] captured) {
-    return code.function().method() ? new Method(this, captured) : new Procedure(this, captured);
-  }
+  public abstract Closure close(Object[] captured);
 
   public final @Nullable Object encoded() {
     return encoded;

@@ -1,6 +1,5 @@
 package org.obliq.runtime.library.standard;
 
-import java.util.Arrays;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.LocalArray;
@@ -16,11 +15,7 @@ final class ArrayLibrary {
         "new",
         "All(T) (size: Int, init: T): [T]",
         "An array with the same value in every element.",
-        a -> {
-          Object[] elements = new Object[ObliqArray.checkSize(a.integer(0))];
-          Arrays.fill(elements, a.get(1));
-          return new LocalArray(elements);
-        });
+        a -> LocalArray.filled(ObliqArray.checkSize(a.integer(0)), a.get(1)));
     array.procedure(
         "gen",
         "All(T) (size: Int, p: (Int)->T): [T]",
@@ -31,7 +26,7 @@ final class ArrayLibrary {
           for (int i = 0; i < elements.length; i++) {
             elements[i] = generator.apply(a.thread(), (long) i);
           }
-          return new LocalArray(elements);
+          return LocalArray.packed(elements);
         });
     array.procedure(
         "#",
@@ -52,7 +47,7 @@ final class ArrayLibrary {
         "sub",
         "All(T) (a: [T], i: Int, n: Int): [T] ! net_failure",
         "The same as a[i for n]: a local copy of n elements.",
-        a -> new LocalArray(a.array(0).read(a.thread(), a.integer(1), a.integer(2))));
+        a -> a.array(0).slice(a.thread(), a.integer(1), a.integer(2)));
     array.action(
         "upd",
         "All(T) (a: [T], i: Int, n: Int, b: [T]): Ok ! net_failure",

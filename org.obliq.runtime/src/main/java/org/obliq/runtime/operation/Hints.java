@@ -1,4 +1,4 @@
-package org.obliq.runtime.interpreter;
+package org.obliq.runtime.operation;
 
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Position;

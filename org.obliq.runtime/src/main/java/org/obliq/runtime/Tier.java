@@ -1,0 +1,35 @@
+package org.obliq.runtime;
+
+import java.util.Locale;
+import org.obliq.runtime.value.Failure;
+
+/** How a site runs code. A program behaves the same in all; a site under a debugger interprets. */
+public enum Tier {
+  /** Interprets at first, and compiles what turns out to be hot. */
+  AUTO,
+  /** Never compiles. */
+  INTERPRETED,
+  /** Compiles all code before its first run. */
+  COMPILED,
+  /** Compiles after two calls or turns, and so changes between the tiers as often as it can. */
+  EAGER;
+
+  /** The environment variable that chooses the tier when nothing else does. */
+  public static final String VARIABLE = "OBLIQ_TIER";
+
+  /** The tier of this name; any other name is a {@link Failure}. */
+  public static Tier named(String name) {
+    for (Tier tier : values()) {
+      if (tier.toString().equals(name)) {
+        return tier;
+      }
+    }
+    throw Failure.error("there is no tier '" + name + "'")
+        .withHint(VARIABLE + " and --tier take auto, interpreted, compiled or eager");
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

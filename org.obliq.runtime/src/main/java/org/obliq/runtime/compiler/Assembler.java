@@ -1,0 +1,371 @@
+package org.obliq.runtime.compiler;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INSTANCEOF;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.LASTORE;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.POP2;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+import static org.objectweb.asm.Opcodes.V17;
+
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.value.Ok;
+
+/**
+ * Writes one class, in terms of kinds and operands. Every reference in a JVM local counts as an
+ * Object, and is cast where it is used.
+ */
+final class Assembler {
+  static final int THREAD = 0;
+  static final int CLOSURE = 1;
+
+  /** The array of values, in a method that takes one; otherwise the first argument. */
+  static final int STATE = 2;
+
+  private static final String OBJECT = "java/lang/Object";
+  private static final String LOOKUPS = "java/lang/invoke/MethodHandles";
+  private static final String LOOKUP = "Ljava/lang/invoke/MethodHandles$Lookup;";
+  private static final Type OBJECT_TYPE = Type.getObjectType(OBJECT);
+  private static final int LONGEST_NAME = 40;
+
+  private final String name;
+  private final ClassWriter writer =
+      new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+        @Override
+        protected String getCommonSuperClass(String one, String other) {
+          return OBJECT;
+        }
+      };
+  private MethodVisitor method = new MethodVisitor(Opcodes.ASM9) {};
+
+  // Constants become static final fields, which the JVM folds.
+  private final List<Object> constants = new ArrayList<>();
+  private final List<Class<?>> constantTypes = new ArrayList<>();
+  private final IdentityHashMap<Object, Integer> constantIndexes = new IdentityHashMap<>();
+
+  /** The routine's name goes into the class's, for those who profile the JVM. */
+  Assembler(String routine) {
+    StringBuilder text = new StringBuilder("org/obliq/runtime/compiler/Obliq$");
+    for (int i = 0; i < Math.min(routine.length(), LONGEST_NAME); i++) {
+      char c = routine.charAt(i);
+      text.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
+    }
+    name = text.toString();
+    writer.visit(
+        V17, ACC_FINAL | ACC_SUPER, name, null, Type.getInternalName(Compiled.class), null);
+  }
+
+  static Type type(Kind kind) {
+    return switch (kind) {
+      case INTEGER -> Type.LONG_TYPE;
+      case REAL -> Type.DOUBLE_TYPE;
+      case BOOLEAN -> Type.INT_TYPE;
+      case NONE, ANY -> OBJECT_TYPE;
+    };
+  }
+
+  private static Class<?> box(Kind kind) {
+    return kind == Kind.INTEGER ? Long.class : kind == Kind.REAL ? Double.class : Boolean.class;
+  }
+
+  void begin(int access, String methodName, String descriptor) {
+    method = writer.visitMethod(access, methodName, descriptor, null, null);
+  }
+
+  void end() {
+    method.visitMaxs(0, 0);
+  }
+
+  /** The bytes of the current method so far. */
+  int size() {
+    Label here = new Label();
+    label(here);
+    return here.getOffset();
+  }
+
+  Assembler op(int opcode) {
+    method.visitInsn(opcode);
+    return this;
+  }
+
+  Assembler label(Label label) {
+    method.visitLabel(label);
+    return this;
+  }
+
+  Assembler jump(int opcode, Label target) {
+    method.visitJumpInsn(opcode, target);
+    return this;
+  }
+
+  void choose(int[] sortedKeys, Label[] targets, Label otherwise) {
+    method.visitLookupSwitchInsn(otherwise, sortedKeys, targets);
+  }
+
+  /** Inner ranges must be given first. */
+  void catchAll(Label start, Label end, Label handler) {
+    method.visitTryCatchBlock(start, end, handler, null);
+  }
+
+  Assembler giveBack(Kind kind) {
+    return op(type(kind).getOpcode(IRETURN));
+  }
+
+  Assembler integer(int value) {
+    if (value >= -1 && value <= 5) {
+      op(ICONST_0 + value);
+    } else if (value == (short) value) {
+      method.visitIntInsn(value == (byte) value ? BIPUSH : SIPUSH, value);
+    } else {
+      method.visitLdcInsn(value);
+    }
+    return this;
+  }
+
+  /** Pushes a Long or a Double, unboxed. */
+  Assembler number(Object value) {
+    method.visitLdcInsn(value);
+    return this;
+  }
+
+  /** Pushes an object, which has the same type wherever it is used in the class. */
+  Assembler constant(Object value, Class<?> type) {
+    int index = indexOf(value, type);
+    Class<?> declared = constantTypes.get(index);
+    method.visitFieldInsn(GETSTATIC, name, "k" + index, Type.getDescriptor(declared));
+    return type.isAssignableFrom(declared) ? this : cast(type);
+  }
+
+  private int indexOf(Object value, Class<?> type) {
+    Integer index = constantIndexes.get(value);
+    if (index == null) {
+      index = constants.size();
+      constants.add(value);
+      constantTypes.add(type);
+      constantIndexes.put(value, index);
+    }
+    return index;
+  }
+
+  Assembler thread() {
+    return load(Kind.ANY, THREAD);
+  }
+
+  Assembler closure() {
+    return load(Kind.ANY, CLOSURE);
+  }
+
+  Assembler state(int index) {
+    return load(Kind.ANY, STATE).integer(index).op(AALOAD);
+  }
+
+  Assembler load(Kind kind, int slot) {
+    method.visitVarInsn(type(kind).getOpcode(ILOAD), slot);
+    return this;
+  }
+
+  Assembler store(Kind kind, int slot) {
+    method.visitVarInsn(type(kind).getOpcode(ISTORE), slot);
+    return this;
+  }
+
+  /** The label ends a block, as ASM itself would if it knew already of the handlers around. */
+  Assembler store(Operand local) {
+    return store(local.kind, local.slot).label(new Label());
+  }
+
+  /** Pushes an operand in its own kind. */
+  Assembler load(Operand operand) {
+    Object constant = operand.constant;
+    if (constant == null) {
+      return load(operand.kind, operand.slot);
+    } else if (constant instanceof Boolean truth) {
+      return integer(truth ? 1 : 0);
+    }
+    return operand.kind == Kind.ANY ? constant(constant, Object.class) : number(constant);
+  }
+
+  Assembler load(Operand operand, Class<?> type) {
+    return boxed(operand).cast(type);
+  }
+
+  Assembler boxed(Operand operand) {
+    return operand.constant != null
+        ? constant(operand.constant, Object.class)
+        : load(operand).convert(operand.kind, Kind.ANY);
+  }
+
+  /**
+   * Converts the value on the stack, which must be known to have the kind that is asked for. No
+   * value stands for {@code ok}.
+   */
+  Assembler convert(Kind from, Kind to) {
+    if (from == to) {
+      return this;
+    } else if (to == Kind.NONE) {
+      return op(from.isNumber() ? POP2 : POP);
+    } else if (from == Kind.NONE) {
+      constant(Ok.OK, Object.class);
+    } else if (from != Kind.ANY) {
+      callStatic(box(from), "valueOf", "(" + primitive(from) + ")" + Type.getDescriptor(box(from)));
+    }
+    if (to != Kind.ANY) {
+      String getter =
+          to == Kind.INTEGER ? "longValue" : to == Kind.REAL ? "doubleValue" : "booleanValue";
+      cast(box(to));
+      method.visitMethodInsn(
+          INVOKEVIRTUAL, Type.getInternalName(box(to)), getter, "()" + primitive(to), false);
+    }
+    return this;
+  }
+
+  private static String primitive(Kind kind) {
+    return kind == Kind.BOOLEAN ? "Z" : type(kind).getDescriptor();
+  }
+
+  Assembler is(Kind kind) {
+    return is(box(kind));
+  }
+
+  Assembler is(Class<?> type) {
+    method.visitTypeInsn(INSTANCEOF, Type.getInternalName(type));
+    return this;
+  }
+
+  Assembler cast(Class<?> type) {
+    if (type != Object.class) {
+      method.visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+    }
+    return this;
+  }
+
+  /** Pushes a new array of boxed operands, after some empty elements. */
+  Assembler array(int empty, List<Operand> operands) {
+    integer(empty + operands.size());
+    method.visitTypeInsn(ANEWARRAY, OBJECT);
+    for (int i = 0; i < operands.size(); i++) {
+      op(DUP).integer(empty + i).boxed(operands.get(i)).op(AASTORE);
+    }
+    return this;
+  }
+
+  /** Pushes a new array of numbers, all of one kind. */
+  Assembler numbers(Kind kind, List<Operand> operands) {
+    integer(operands.size());
+    method.visitIntInsn(Opcodes.NEWARRAY, kind == Kind.INTEGER ? Opcodes.T_LONG : Opcodes.T_DOUBLE);
+    for (int i = 0; i < operands.size(); i++) {
+      op(DUP).integer(i).load(operands.get(i)).op(kind == Kind.INTEGER ? LASTORE : DASTORE);
+    }
+    return this;
+  }
+
+  Assembler getField(Class<?> owner, String field) {
+    return field(GETFIELD, owner, field);
+  }
+
+  Assembler putField(Class<?> owner, String field) {
+    return field(PUTFIELD, owner, field);
+  }
+
+  private Assembler field(int opcode, Class<?> owner, String field) {
+    try {
+      String descriptor = Type.getDescriptor(owner.getField(field).getType());
+      method.visitFieldInsn(opcode, Type.getInternalName(owner), field, descriptor);
+      return this;
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError(field, e);
+    }
+  }
+
+  /** Calls the only method of a class that has this name. */
+  Assembler call(Class<?> owner, String methodName) {
+    Members.Member member = Members.find(owner, methodName);
+    int opcode = member.isStatic() ? INVOKESTATIC : INVOKEVIRTUAL;
+    method.visitMethodInsn(opcode, member.owner(), methodName, member.descriptor(), false);
+    return this;
+  }
+
+  Assembler callStatic(Class<?> owner, String methodName, String descriptor) {
+    method.visitMethodInsn(
+        INVOKESTATIC, Type.getInternalName(owner), methodName, descriptor, false);
+    return this;
+  }
+
+  Assembler callOwn(String methodName, String descriptor) {
+    method.visitMethodInsn(INVOKESTATIC, name, methodName, descriptor, false);
+    return this;
+  }
+
+  Assembler callLinked(Link link) {
+    Members.Member bind = Members.find(Link.class, "bind");
+    method.visitInvokeDynamicInsn(
+        "k" + indexOf(link, Link.class),
+        link.signature().descriptor,
+        new Handle(H_INVOKESTATIC, bind.owner(), bind.name(), bind.descriptor(), false));
+    return this;
+  }
+
+  /** Defines the class beside this one, so that it sees the runtime under any class loader. */
+  void define(Version version) {
+    begin(0, "<init>", "()V");
+    load(Kind.ANY, 0);
+    method.visitMethodInsn(
+        INVOKESPECIAL, Type.getInternalName(Compiled.class), "<init>", "()V", false);
+    op(RETURN).end();
+
+    indexOf(version, Version.class);
+    begin(ACC_STATIC, "<clinit>", "()V");
+    method.visitMethodInsn(INVOKESTATIC, LOOKUPS, "lookup", "()" + LOOKUP, false);
+    call(Support.class, "constants");
+    for (int i = 0; i < constants.size(); i++) {
+      String descriptor = Type.getDescriptor(constantTypes.get(i));
+      writer.visitField(ACC_STATIC | ACC_FINAL, "k" + i, descriptor, null, null);
+      op(DUP).integer(i).op(AALOAD).cast(constantTypes.get(i));
+      method.visitFieldInsn(PUTSTATIC, name, "k" + i, descriptor);
+    }
+    constant(version, Version.class);
+    method.visitTypeInsn(NEW, name);
+    op(DUP);
+    method.visitMethodInsn(INVOKESPECIAL, name, "<init>", "()V", false);
+    call(Version.class, "install").op(RETURN).end();
+    try {
+      MethodHandles.lookup()
+          .defineHiddenClassWithClassData(writer.toByteArray(), constants.toArray(), true);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("generated code cannot be defined", e);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.obliq.runtime.compiler;
+
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.SWAP;
+
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MutableCallSite;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Term;
+import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.resolve.Variable;
+import org.obliq.runtime.thread.ObliqThread;
+
+/** A whole function, for callers with one signature. */
+final class FunctionUnit extends Unit {
+  final Signature signature;
+  private @Nullable MutableCallSite callSite;
+
+  FunctionUnit(TieredRoutine routine, Signature signature) {
+    super(routine);
+    this.signature = signature;
+  }
+
+  /** Shared by all compiled calls of this unit, which the JVM inlines through it. */
+  synchronized CallSite callSite() {
+    if (callSite == null) {
+      callSite = new MutableCallSite(target());
+    }
+    return callSite;
+  }
+
+  @Override
+  void replaced() {
+    if (callSite != null) {
+      callSite.setTarget(target());
+    }
+  }
+
+  private MethodHandle target() {
+    return (current != null ? current : Generator.forwarder(this)).body(signature);
+  }
+
+  @Override
+  void translate(Translation t) {
+    Assembler code = t.code;
+    Term.Function function = routine.code().function();
+    Kind result = t.isResumed() ? Kind.ANY : signature.result;
+    if (t.isResumed()) {
+      t.locals.reserve();
+    }
+    for (int i = 0; i < routine.arity; i++) {
+      Variable parameter = routine.resolution.variable(function.parameters().get(i));
+      t.locals.declare(parameter, t.kinds.widen(parameter, signature.parameters[i]));
+    }
+    t.begin(function.position());
+    int depth = t.locals.reserve();
+    code.thread().getField(ObliqThread.class, "depth");
+    t.resumption.onEntry(
+        () ->
+            code.thread()
+                .getField(ObliqThread.class, "depth")
+                .integer(-1)
+                .op(IADD)
+                .store(Kind.BOOLEAN, depth));
+    code.store(Kind.BOOLEAN, depth).thread().call(ObliqThread.class, "enterCall");
+    Operand outerSelf = function.method() && routine.arity > 0 ? enterMethod(t, function) : null;
+
+    Locals.Region region = t.locals.openRegion();
+    Kind own = t.kinds.of(function.body());
+    Term.Definition exported = routine.origin.exported();
+    Kind yielded = exported == null && own.or(result) == result ? result : Kind.ANY;
+    if (exported == null) {
+      t.emit(function.body(), yielded);
+    } else {
+      t.variables.export(exported);
+    }
+    t.locals.closeRegion(region);
+    leave(code, depth, outerSelf);
+    if (yielded != result) {
+      Results.narrow(code, result);
+    }
+    code.giveBack(result);
+
+    t.caught(region);
+    leave(code, depth, outerSelf);
+    code.constant(routine, TieredRoutine.class).op(SWAP).thread().call(TieredRoutine.class, "fail");
+    Results.unusual(code, result).giveBack(result);
+    t.end(result);
+  }
+
+  private Operand enterMethod(Translation t, Term.Function function) {
+    t.code.thread().getField(ObliqThread.class, "self");
+    Operand outer = t.locals.temporary(Kind.ANY, null);
+    Operand self = t.locals.of(routine.resolution.variable(function.parameters().get(0)));
+    t.code.thread().boxed(self).putField(ObliqThread.class, "self");
+    return outer;
+  }
+
+  /** Calls nothing, since the stack may be full. */
+  private static void leave(Assembler code, int depth, @Nullable Operand outerSelf) {
+    code.thread().load(Kind.BOOLEAN, depth).putField(ObliqThread.class, "depth");
+    if (outerSelf != null) {
+      code.thread().load(outerSelf).putField(ObliqThread.class, "self");
+    }
+  }
+}

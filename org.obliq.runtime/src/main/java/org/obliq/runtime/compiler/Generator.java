@@ -1,0 +1,152 @@
+package org.obliq.runtime.compiler;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.IFEQ;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.thread.ObliqThread;
+
+/** Makes the hidden class of a version. */
+final class Generator {
+  static final String BODY = "body";
+
+  /**
+   * The JVM never optimizes a method of more than 8000 bytes, unless it is told to; a launcher that
+   * tells it says so with this property.
+   */
+  private static final int LARGEST_METHOD = Boolean.getBoolean("obliq.hugeMethods") ? 24_000 : 8000;
+
+  /** Beyond this depth of calls, the stack may be too short for the compiler. */
+  private static final int SAFE_DEPTH = 2000;
+
+  private static final int MOST_PASSES = 8;
+  private static final String RUN =
+      "(Lorg/obliq/runtime/thread/ObliqThread;Lorg/obliq/runtime/value/Closure;[Ljava/lang/Object;)Ljava/lang/Object;";
+
+  private final Unit unit;
+  private final Resumption.@Nullable Target target;
+
+  /** Code that is too large or too deep to compile. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge() {
+      super(null, null, false, false);
+    }
+  }
+
+  private Generator(Unit unit, Resumption.@Nullable Target target) {
+    this.unit = unit;
+    this.target = target;
+  }
+
+  /** A version of a unit, or null when it is too large. One with a target is never null. */
+  static @Nullable Version generate(
+      Unit unit, Resumption.@Nullable Target target, @Nullable ObliqThread thread) {
+    Heat.noteCompilation();
+    Generator generator = new Generator(unit, target);
+    if (thread == null || thread.depth < SAFE_DEPTH) {
+      try {
+        return generator.attempt();
+      } catch (StackOverflowError e) {
+        // Once more, then, on a stack of its own.
+      }
+    }
+    return CompletableFuture.<@Nullable Version>supplyAsync(
+            generator::attempt, work -> Carriers.roomy("obliq-compiler", work))
+        .join();
+  }
+
+  private @Nullable Version attempt() {
+    if (unit.routine.arity > Signature.MOST_PARAMETERS && unit instanceof FunctionUnit) {
+      return null;
+    }
+    try {
+      return translate(true);
+    } catch (TooLarge e) {
+      // An activation that is under way has to go on, and fitted before it had its fast paths.
+      return target == null ? null : translate(false);
+    }
+  }
+
+  private Version translate(boolean fastPaths) {
+    Kinds kinds = new Kinds(unit, fastPaths && unit.maySpeculate());
+    if (target != null) {
+      target.seed(kinds);
+    }
+    Signature signature =
+        target == null && unit instanceof FunctionUnit function ? function.signature : null;
+    for (int pass = 1; ; pass++) {
+      kinds.beginPass(pass > MOST_PASSES);
+      Version version = new Version(unit, target != null);
+      Assembler code = new Assembler(unit.routine.code().name());
+      code.begin(ACC_STATIC, BODY, signature == null ? RUN : signature.descriptor);
+      unit.translate(new Translation(version, code, kinds, target, fastPaths));
+      if (fastPaths && code.size() > LARGEST_METHOD) {
+        throw new TooLarge();
+      } else if (kinds.areSettled()) {
+        code.end();
+        return define(version, code, signature);
+      }
+    }
+  }
+
+  /** Stands in for a function that is not compiled for this signature, and boxes the call. */
+  static Version forwarder(FunctionUnit unit) {
+    Assembler code = new Assembler(unit.routine.code().name());
+    code.begin(ACC_STATIC, BODY, unit.signature.descriptor);
+    List<Operand> arguments = new ArrayList<>();
+    int slot = Assembler.STATE;
+    for (Kind kind : unit.signature.parameters) {
+      arguments.add(Operand.local(kind, slot));
+      slot += Assembler.type(kind).getSize();
+    }
+    code.thread().closure().array(0, arguments).call(Support.class, "forward");
+    Results.narrow(code, unit.signature.result);
+    code.giveBack(unit.signature.result).end();
+    return define(new Version(unit, false), code, unit.signature);
+  }
+
+  private static Version define(Version version, Assembler code, @Nullable Signature signature) {
+    code.begin(0, "run", RUN);
+    if (signature == null) {
+      code.load(Kind.ANY, 1).load(Kind.ANY, 2).load(Kind.ANY, 3).callOwn(BODY, RUN);
+      code.giveBack(Kind.ANY);
+    } else {
+      unboxingEntry(code, signature, version.unit.routine);
+    }
+    code.end();
+    code.define(version);
+    return version;
+  }
+
+  /** In an instance method, whose parameters are a thread, a closure and an array. */
+  private static void unboxingEntry(Assembler code, Signature signature, TieredRoutine routine) {
+    Label mismatch = new Label();
+    for (int i = 0; i < signature.parameters.length; i++) {
+      if (signature.parameters[i] != Kind.ANY) {
+        code.load(Kind.ANY, 3)
+            .integer(i)
+            .op(AALOAD)
+            .is(signature.parameters[i])
+            .jump(IFEQ, mismatch);
+      }
+    }
+    code.load(Kind.ANY, 1).load(Kind.ANY, 2);
+    for (int i = 0; i < signature.parameters.length; i++) {
+      code.load(Kind.ANY, 3).integer(i).op(AALOAD).convert(Kind.ANY, signature.parameters[i]);
+    }
+    code.load(Kind.ANY, 1).store(Kind.ANY, Assembler.THREAD).callOwn(BODY, signature.descriptor);
+    Results.widen(code, signature.result);
+    code.giveBack(Kind.ANY).label(mismatch).constant(routine, TieredRoutine.class);
+    code.load(Kind.ANY, 1).load(Kind.ANY, 2).load(Kind.ANY, 3).call(TieredRoutine.class, "reenter");
+    code.giveBack(Kind.ANY);
+  }
+}

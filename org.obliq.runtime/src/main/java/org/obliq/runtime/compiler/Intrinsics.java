@@ -1,0 +1,190 @@
+package org.obliq.runtime.compiler;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.obliq.runtime.code.Term;
+import org.obliq.runtime.library.Entry;
+import org.obliq.runtime.library.Libraries;
+import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.resolve.Reference;
+import org.obliq.runtime.resolve.Resolution;
+import org.obliq.runtime.value.Arithmetic;
+import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.Text;
+
+/**
+ * The standard procedures that compiled code runs without an array of arguments. Arguments that the
+ * method here does not take, and those for which it gives null, go to the library, which words the
+ * error.
+ */
+final class Intrinsics {
+  private static final Libraries STANDARD = new Libraries(List.of());
+  private static final Map<String, Intrinsic> BY_NAME = new HashMap<>();
+
+  /** A static method. Its parameters are given by the classes of their boxed values. */
+  record Intrinsic(
+      Class<?> owner, String method, String descriptor, List<Class<?>> parameters, Kind result) {
+    /** Whether the arguments can have the kinds that the method takes. */
+    boolean mayTake(List<Operand> arguments) {
+      for (int i = 0; i < arguments.size(); i++) {
+        Kind kind = arguments.get(i).kind;
+        if (kind != Kind.ANY && kind != kindOf(parameters.get(i))) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  static {
+    for (String name : "exp log sqrt cos sin tan acos asin atan".split(" ", -1)) {
+      add("math_" + name, Math.class, name, Double.class, Double.class);
+    }
+    for (String name : List.of("hypot", "pow", "atan2")) {
+      add("math_" + name, Math.class, name, Double.class, Double.class, Double.class);
+    }
+    add("int_+", Arithmetic.class, "add", Long.class, Long.class, Long.class);
+    add("int_-", Arithmetic.class, "subtract", Long.class, Long.class, Long.class);
+    add("int_*", Arithmetic.class, "multiply", Long.class, Long.class, Long.class);
+    add("int_/", Arithmetic.class, "divide", Long.class, Long.class, Long.class);
+    add("bool_and", Boolean.class, "logicalAnd", Boolean.class, Boolean.class, Boolean.class);
+    add("bool_or", Boolean.class, "logicalOr", Boolean.class, Boolean.class, Boolean.class);
+    own("bool_not", "not", Boolean.class, Boolean.class);
+    own("real_float", "toReal", Double.class, Long.class);
+    own("real_round", "round", Long.class, Double.class);
+    own("real_floor", "floor", Long.class, Double.class);
+    own("real_ceiling", "ceiling", Long.class, Double.class);
+    own("array_#", "size", Long.class, LocalArray.class);
+    own("ascii_val", "code", Long.class, Char.class);
+    own("ascii_char", "character", Object.class, Long.class);
+    own("text_length", "length", Long.class, Text.class);
+    own("text_empty", "isEmpty", Boolean.class, Text.class);
+    own("text_equal", "equal", Boolean.class, Text.class, Text.class);
+    own("text_&", "concat", Object.class, Text.class, Text.class);
+    own("text_char", "characterAt", Object.class, Text.class, Long.class);
+    own("text_sub", "part", Object.class, Text.class, Long.class, Long.class);
+    own("text_fromInt", "digits", Object.class, Long.class);
+    own("fmt_int", "digits", Object.class, Long.class);
+  }
+
+  private Intrinsics() {}
+
+  private static void own(String entry, String method, Class<?> result, Class<?>... parameters) {
+    add(entry, Intrinsics.class, method, result, parameters);
+  }
+
+  private static void add(
+      String entry, Class<?> owner, String method, Class<?> result, Class<?>... parameters) {
+    StringBuilder descriptor = new StringBuilder("(");
+    for (Class<?> parameter : parameters) {
+      descriptor.append(descriptorOf(parameter));
+    }
+    descriptor.append(')').append(descriptorOf(result));
+    BY_NAME.put(
+        entry,
+        new Intrinsic(owner, method, descriptor.toString(), List.of(parameters), kindOf(result)));
+  }
+
+  private static String descriptorOf(Class<?> type) {
+    return switch (kindOf(type)) {
+      case INTEGER -> "J";
+      case REAL -> "D";
+      case BOOLEAN -> "Z";
+      case NONE, ANY -> Type.getDescriptor(type);
+    };
+  }
+
+  static Kind kindOf(Class<?> type) {
+    if (type == Long.class) {
+      return Kind.INTEGER;
+    }
+    return type == Double.class ? Kind.REAL : type == Boolean.class ? Kind.BOOLEAN : Kind.ANY;
+  }
+
+  /** The intrinsic that a term calls, or null. */
+  static @Nullable Intrinsic of(Term.Apply term, Resolution resolution) {
+    if (term.callee() instanceof Term.Name name
+        && resolution.reference(name) instanceof Reference.Predefined predefined
+        && predefined.entry().arity() == term.arguments().size()) {
+      Intrinsic intrinsic = BY_NAME.get(predefined.entry().qualifiedName());
+      return intrinsic != null && isStandard(predefined.entry()) ? intrinsic : null;
+    }
+    return null;
+  }
+
+  /** The value of an entry if it never changes, and otherwise null. */
+  static @Nullable Object constant(Entry entry) {
+    return entry.qualifiedName().equals("math_pi") && isStandard(entry) ? Math.PI : null;
+  }
+
+  /** A host may have put a library of its own in the place of a standard one. */
+  private static boolean isStandard(Entry entry) {
+    return STANDARD.find(entry.qualifiedName()) == entry;
+  }
+
+  static boolean not(boolean truth) {
+    return !truth;
+  }
+
+  static double toReal(long integer) {
+    return (double) integer;
+  }
+
+  static long round(double real) {
+    return Arithmetic.toInteger(Arithmetic.nearest(real));
+  }
+
+  static long floor(double real) {
+    return Arithmetic.toInteger(Math.floor(real));
+  }
+
+  static long ceiling(double real) {
+    return Arithmetic.toInteger(Math.ceil(real));
+  }
+
+  static long size(LocalArray array) {
+    return array.size();
+  }
+
+  static long code(Char character) {
+    return character.codePoint();
+  }
+
+  static @Nullable Object character(long code) {
+    return Char.isValid(code) ? Char.of((int) code) : null;
+  }
+
+  static long length(Text text) {
+    return text.length();
+  }
+
+  static boolean isEmpty(Text text) {
+    return text.length() == 0;
+  }
+
+  static boolean equal(Text one, Text other) {
+    return one.equals(other);
+  }
+
+  static Object concat(Text left, Text right) {
+    return left.concat(right);
+  }
+
+  static @Nullable Object characterAt(Text text, long index) {
+    return index >= 0 && index < text.length() ? Char.of(text.codePointAt((int) index)) : null;
+  }
+
+  static @Nullable Object part(Text text, long start, long size) {
+    return start >= 0 && size >= 0 && start <= text.length() - size
+        ? text.sub((int) start, (int) size)
+        : null;
+  }
+
+  static Object digits(long integer) {
+    return Text.of(Long.toString(integer));
+  }
+}

@@ -1,0 +1,201 @@
+package org.obliq.runtime.compiler;
+
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Position;
+import org.obliq.runtime.operation.Constructs;
+import org.obliq.runtime.operation.Operator;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Alias;
+import org.obliq.runtime.value.Cell;
+import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.LocalCell;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Method;
+import org.obliq.runtime.value.Option;
+import org.obliq.runtime.value.Procedure;
+import org.obliq.runtime.value.Shape;
+
+/** The small steps that generated code calls, and the JVM inlines. Each has a name of its own. */
+@SuppressWarnings("ReferenceEquality")
+final class Support {
+  private Support() {}
+
+  static Object[] constants(MethodHandles.Lookup generated) throws IllegalAccessException {
+    return MethodHandles.classData(generated, "_", Object[].class);
+  }
+
+  static @Nullable Object forward(ObliqThread thread, Closure closure, Object[] arguments) {
+    return closure instanceof Method method
+        ? method.attempt(thread, (LocalObject) arguments[0], arguments)
+        : closure.routine.attempt(thread, closure, arguments);
+  }
+
+  static Object newProcedure(TieredRoutine routine, Object[] captured) {
+    return new Procedure(routine, captured);
+  }
+
+  static Object newMethod(TieredRoutine routine, Object[] captured) {
+    return new Method(routine, captured);
+  }
+
+  /** Fills in a closure of a recursive definition. */
+  static void complete(Object bound, Object[] captured) {
+    Closure closure = (Closure) (bound instanceof LocalCell cell ? cell.value() : bound);
+    System.arraycopy(captured, 0, closure.captured, 0, captured.length);
+  }
+
+  static boolean isProcedureOf(Object callee, TieredRoutine routine) {
+    return callee instanceof Procedure procedure && procedure.routine == routine;
+  }
+
+  static boolean isMethodOf(Object content, TieredRoutine routine) {
+    return content instanceof Method method && method.routine == routine;
+  }
+
+  static Object newCell(Object value) {
+    return new LocalCell(value);
+  }
+
+  static boolean isNoCell(Object bound) {
+    return !(bound instanceof Cell);
+  }
+
+  static boolean isPresent(@Nullable Object value) {
+    return value != null;
+  }
+
+  static @Nullable Object contentOf(Object bound) {
+    return bound instanceof LocalCell cell ? cell.value() : null;
+  }
+
+  static boolean holdsInteger(Object bound) {
+    return bound instanceof LocalCell cell && cell.holdsInteger();
+  }
+
+  static boolean holdsReal(Object bound) {
+    return bound instanceof LocalCell cell && cell.holdsReal();
+  }
+
+  static void assign(ObliqThread thread, Object bound, Object value, String name) {
+    if (bound instanceof LocalCell cell) {
+      cell.put(value);
+    } else {
+      Constructs.assign(thread, bound, value, name);
+    }
+  }
+
+  static void assignInteger(ObliqThread thread, Object bound, long value, String name) {
+    if (bound instanceof LocalCell cell) {
+      cell.putInteger(value);
+    } else {
+      Constructs.assign(thread, bound, value, name);
+    }
+  }
+
+  static void assignReal(ObliqThread thread, Object bound, double value, String name) {
+    if (bound instanceof LocalCell cell) {
+      cell.putReal(value);
+    } else {
+      Constructs.assign(thread, bound, value, name);
+    }
+  }
+
+  /** An operand whose partner is an integer. */
+  static long operandInteger(Object value, Operator operator, boolean isLeft) {
+    return (Long) (value instanceof Long ? value : refuse(value, 0L, operator, isLeft));
+  }
+
+  /** An operand whose partner is a real. */
+  static double operandReal(Object value, Operator operator, boolean isLeft) {
+    return (Double) (value instanceof Double ? value : refuse(value, 0.0, operator, isLeft));
+  }
+
+  /** The operator's error names only the kinds of its operands, so any partner will do. */
+  private static Object refuse(Object value, Object partner, Operator operator, boolean isLeft) {
+    return isLeft ? operator.apply(value, partner) : operator.apply(partner, value);
+  }
+
+  static boolean isInteger(Object value, long integer) {
+    return value instanceof Long boxed && boxed == integer;
+  }
+
+  static boolean isCharacter(Object value, int codePoint) {
+    return value instanceof Char character && character.codePoint() == codePoint;
+  }
+
+  static Object newIntegers(long[] elements) {
+    return new LocalArray(elements);
+  }
+
+  static Object newReals(double[] elements) {
+    return new LocalArray(elements);
+  }
+
+  static long[] integers(Object array) {
+    return array instanceof LocalArray local ? local.integers() : LocalArray.NO_INTEGERS;
+  }
+
+  static double[] reals(Object array) {
+    return array instanceof LocalArray local ? local.reals() : LocalArray.NO_REALS;
+  }
+
+  static Object[] objects(Object array) {
+    return array instanceof LocalArray local ? local.objects() : LocalArray.NO_OBJECTS;
+  }
+
+  /** In the form that the JVM merges with its own check of the bounds. */
+  static boolean covers(int length, long index) {
+    int narrow = (int) index;
+    return narrow == index && narrow >= 0 && narrow < length;
+  }
+
+  static long asIndex(Object index) {
+    return index instanceof Long integer ? integer : -1;
+  }
+
+  static Object roomForResults(Object array) {
+    return new Object[((LocalArray) array).size()];
+  }
+
+  static Object newObject(Shape shape, Object[] fields) {
+    return new LocalObject(shape, fields);
+  }
+
+  static @Nullable Shape shapeOf(Object target) {
+    return target instanceof LocalObject local ? local.shape : null;
+  }
+
+  static boolean isPlain(Object content) {
+    return !(content instanceof Method) && !(content instanceof Alias);
+  }
+
+  static Object newOption(Object value, String tag) {
+    return new Option(tag, value);
+  }
+
+  static boolean hasTag(Object option, String tag) {
+    String own = ((Option) option).tag();
+    return own == tag || own.equals(tag);
+  }
+
+  static Object trapped(Object thrown, Position position) {
+    return Failure.from(Results.trappable(thrown)).at(position);
+  }
+
+  static boolean isException(Object failure) {
+    return ((Failure) failure).kind() == Failure.Kind.EXCEPTION;
+  }
+
+  static boolean isAbort(@Nullable Object reason) {
+    return reason instanceof Failure failure && failure.kind() == Failure.Kind.ABORT;
+  }
+
+  /** What goes on when a cleanup fails. */
+  static @Nullable Object prevailing(Object thrown, @Nullable Object reason) {
+    return isAbort(reason) && thrown instanceof Failure ? reason : thrown;
+  }
+}
