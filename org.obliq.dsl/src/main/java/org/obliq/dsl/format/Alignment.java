@@ -5,7 +5,9 @@ import org.eclipse.emf.ecore.EObject;
 import org.obliq.dsl.model.Arguments;
 import org.obliq.dsl.model.ArrayTerm;
 import org.obliq.dsl.model.DefinitionTerm;
+import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.ObjectComment;
+import org.obliq.dsl.model.ObjectField;
 import org.obliq.dsl.model.ObjectTerm;
 import org.obliq.dsl.model.OptionComment;
 import org.obliq.dsl.model.Parentheses;
@@ -20,7 +22,11 @@ final class Alignment {
   /** The offset of such a list's first item, or -1 if this node is no such list. */
   static int firstItem(SyntaxTree tree, EObject node) {
     List<? extends EObject> items = items(node);
-    if (items.isEmpty()) {
+    // Arguments that have bodies would be pushed too far right.
+    if (items.isEmpty()
+        || (node instanceof Arguments
+            && items.stream()
+                .anyMatch(item -> item instanceof FunctionTerm || item instanceof ObjectTerm))) {
       return -1;
     }
     int first = Nodes.start(items.get(0));
@@ -35,6 +41,9 @@ final class Alignment {
     boolean wraps =
         items.stream()
             .anyMatch(item -> Nodes.start(item) > start && beginsLine(tree, Nodes.start(item)));
+    wraps |=
+        items.get(0) instanceof ObjectField field
+            && beginsLine(tree, Nodes.start(field.getValue()));
     return wraps && !beginsLine(tree, first) ? first : -1;
   }
 

@@ -10,6 +10,7 @@ import org.obliq.dsl.model.Branch;
 import org.obliq.dsl.model.Chain;
 import org.obliq.dsl.model.Identifier;
 import org.obliq.dsl.model.ObjectField;
+import org.obliq.dsl.model.ObjectTerm;
 import org.obliq.dsl.model.Statement;
 import org.obliq.dsl.syntax.DeepStack;
 import org.obliq.dsl.syntax.Edit;
@@ -123,7 +124,9 @@ public final class Formatter {
       beginLine(token, around != null && frames ? around.margin : inner);
     } else if (previous != null) {
       boolean spaced =
-          previousOwner == null || Spacing.between(previous, previousOwner, token, owner);
+          previousOwner == null
+              || padsBrace(token, around)
+              || Spacing.between(previous, previousOwner, token, owner);
       space(token, spaced ? " " : "");
     }
     if (around != null && around.firstItem == token.start()) {
@@ -136,6 +139,16 @@ public final class Formatter {
       c.startsLine = startsLine;
     }
     advance(token, owner);
+  }
+
+  /**
+   * The braces of an object whose fields line up are padded, so that those stand two columns in.
+   */
+  private static boolean padsBrace(Token token, @Nullable Container around) {
+    return around != null
+        && around.owner instanceof ObjectTerm
+        && around.firstItem >= 0
+        && (token.start() == around.firstItem || token.is("}"));
   }
 
   private static int innerIndent(Container container) {
