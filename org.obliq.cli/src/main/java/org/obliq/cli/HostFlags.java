@@ -1,5 +1,9 @@
 package org.obliq.cli;
 
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -8,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.Tier;
 import org.obliq.runtime.library.Authority;
+import org.obliq.runtime.toplevel.SearchPath;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +34,13 @@ final class HostFlags {
       paramLabel = "TIER",
       description = "How code runs: ${COMPLETION-CANDIDATES}. Default: $OBLIQ_TIER, or auto.")
   @Nullable Tier tier;
+
+  @Option(
+      names = "--classpath",
+      paramLabel = "PATH",
+      description =
+          "Jars and folders for the library java, written as for java -cp. May be repeated.")
+  List<String> classPath = new ArrayList<>();
 
   @Mixin CredentialFlags credentials;
 
@@ -55,7 +67,34 @@ final class HostFlags {
                           spec.commandLine(),
                           "--allow takes " + String.join(", ", new Authorities()))));
     }
+    if (!classPath.isEmpty()) {
+      options.classLoader(CredentialFlags.parsed(spec, "--classpath", this::classLoader));
+    }
     return options;
+  }
+
+  private ClassLoader classLoader() {
+    List<URL> urls = new ArrayList<>();
+    try {
+      for (String entry : SearchPath.folders(String.join(File.pathSeparator, classPath))) {
+        File file = new File(entry);
+        File[] found =
+            file.getName().equals("*")
+                ? file.getAbsoluteFile()
+                    .getParentFile()
+                    .listFiles((folder, name) -> name.endsWith(".jar"))
+                : file.exists() ? new File[] {file} : null;
+        if (found == null) {
+          throw new IllegalArgumentException(entry + " does not exist");
+        }
+        for (File one : found) {
+          urls.add(one.toURI().toURL());
+        }
+      }
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    return new URLClassLoader(urls.toArray(URL[]::new), HostFlags.class.getClassLoader());
   }
 
   /** The same flags, for a site in another process. */
@@ -65,6 +104,7 @@ final class HostFlags {
     if (tier != null) {
       flags.add("--tier=" + tier);
     }
+    classPath.forEach(path -> flags.add("--classpath=" + path));
     return flags;
   }
 }

@@ -15,6 +15,7 @@ import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.interpreter.Interpreter;
+import org.obliq.runtime.jvm.Jvm;
 import org.obliq.runtime.library.Libraries;
 import org.obliq.runtime.net.Network;
 import org.obliq.runtime.stream.Console;
@@ -114,6 +115,7 @@ public final class Site implements AutoCloseable {
     enablers.put("processor", new Processor(options.folder(), options.environment(), console));
     enablers.put("fileSys", new FileSystem(options.folder(), true, console));
     enablers.put("fileSysReader", new FileSystem(options.folder(), false, console));
+    enablers.put("jvm", new Jvm(options.classLoader()));
     return enablers;
   }
 

@@ -33,6 +33,7 @@ public final class SiteOptions {
   private @Nullable DebugHook debugHook;
   private @Nullable Parser parser;
   private @Nullable Tier tier;
+  private ClassLoader classLoader = SiteOptions.class.getClassLoader();
 
   /** What stack traces, debuggers and other sites call the site. */
   public SiteOptions name(String name) {
@@ -93,6 +94,16 @@ public final class SiteOptions {
   public SiteOptions debugHook(DebugHook debugHook) {
     this.debugHook = debugHook;
     return this;
+  }
+
+  /** Where the library java finds classes. */
+  public SiteOptions classLoader(ClassLoader classLoader) {
+    this.classLoader = classLoader;
+    return this;
+  }
+
+  ClassLoader classLoader() {
+    return classLoader;
   }
 
   /** Replaces the parser that is otherwise found on the class path. */

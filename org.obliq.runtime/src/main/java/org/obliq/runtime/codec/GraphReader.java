@@ -14,6 +14,7 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalArray;
@@ -22,7 +23,6 @@ import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
-import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.Routine;
 import org.obliq.runtime.value.Shape;
 import org.obliq.runtime.value.Text;
@@ -104,10 +104,8 @@ public abstract class GraphReader {
     return values;
   }
 
-  /** What {@link GraphWriter#copied} gave this number. */
-  protected final Object numbered() {
-    return in.oneOf(shared);
-  }
+  /** Called with the first value that has parts, before they are read. */
+  protected void began(Object first) {}
 
   private Object value(ValueTag tag) {
     return switch (tag) {
@@ -120,8 +118,7 @@ public abstract class GraphReader {
       case TEXT -> Text.of(in.string());
       case EXCEPTION -> new ExceptionValue(in.string());
       case BUILTIN -> builtin(in.string());
-      case PORTABLE -> portable(in.string());
-      case AGAIN -> numbered();
+      case AGAIN -> in.oneOf(shared);
       case REFERENCE -> reference();
       case LONG_TEXT -> share(Text.of(in.string()));
       case OPTION -> {
@@ -154,18 +151,18 @@ public abstract class GraphReader {
         Shape shape = shape();
         yield share(new LocalObject(shape, parts(shape.size(), Place.FIELD, null)));
       }
-      case RESOURCE -> {
-        if (!(thread.site().libraries().construct(thread, in.string())
-            instanceof Resource resource)) {
-          throw new MalformedException("it gives contents to a value that has none");
-        }
-        parts(in.size(), Place.VALUE, resource::restore);
-        yield share(resource);
+      case COMPOSITE -> {
+        Composite composite = thread.site().libraries().construct(thread, in.string());
+        parts(in.size(), Place.VALUE, composite::restore);
+        yield share(composite);
       }
     };
   }
 
   private Object share(Object value) {
+    if (shared.isEmpty()) {
+      began(value);
+    }
     shared.add(value);
     return value;
   }
@@ -193,14 +190,6 @@ public abstract class GraphReader {
           "the site " + thread.site().name() + " has no built-in procedure '" + name + "'");
     }
     return entry.procedure(visiting);
-  }
-
-  private Object portable(String constructor) {
-    Object[] arguments = new Object[in.size()];
-    for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = value(in.oneOf(ValueTag.BY_NUMBER.subList(0, ValueTag.TEXT.number + 1)));
-    }
-    return thread.site().libraries().construct(thread, constructor, arguments);
   }
 
   private Shape shape() {

@@ -11,6 +11,7 @@ import org.obliq.runtime.value.Builtin;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Identity;
@@ -20,8 +21,6 @@ import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
-import org.obliq.runtime.value.Portable;
-import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.Routine;
 import org.obliq.runtime.value.Shape;
 import org.obliq.runtime.value.Text;
@@ -59,8 +58,8 @@ public abstract class GraphWriter {
     this.verb = verb;
   }
 
-  /** The number under which the reader will find this value, or -1 to copy its state. */
-  protected abstract int reference(Located value);
+  /** The number under which the reader will find this value, or -1 to copy it. */
+  protected abstract int reference(Object value);
 
   protected abstract void code(Routine routine);
 
@@ -69,10 +68,10 @@ public abstract class GraphWriter {
     return object.cloneHere(thread);
   }
 
-  /**
-   * Called for each value with state that is copied, with the number that the reader will give it.
-   */
-  protected void copied(Located value, int number) {}
+  /** Whether to write this very reference, even if the object is known to have moved on. */
+  protected boolean asGiven(Located value) {
+    return false;
+  }
 
   public final void write(Object... values) {
     out.count(values.length);
@@ -91,9 +90,11 @@ public abstract class GraphWriter {
     return out.u8(tag.number);
   }
 
-  private void value(Object value) {
-    if (!basic(value)) {
-      int reference = value instanceof Located located ? reference(located) : -1;
+  private void value(Object given) {
+    if (!basic(given)) {
+      Object value =
+          given instanceof Located located && !asGiven(located) ? located.current() : given;
+      int reference = reference(value);
       if (reference >= 0) {
         tag(ValueTag.REFERENCE).count(reference);
       } else if (!again(value)) {
@@ -119,16 +120,7 @@ public abstract class GraphWriter {
       tag(ValueTag.EXCEPTION).string(exception.name());
     } else if (value instanceof Builtin builtin) {
       tag(ValueTag.BUILTIN).string(builtin.name());
-    } else if (value instanceof Portable portable) {
-      Object[] arguments = portable.arguments();
-      tag(ValueTag.PORTABLE).string(portable.constructor()).count(arguments.length);
-      for (Object argument : arguments) {
-        if (argument instanceof Text text) {
-          tag(ValueTag.TEXT).string(text.toString());
-        } else {
-          basic(argument);
-        }
-      }
+
     } else {
       return false;
     }
@@ -145,8 +137,6 @@ public abstract class GraphWriter {
     if (number != null) {
       tag(ValueTag.AGAIN).count(number);
       return true;
-    } else if (value instanceof Located located) {
-      copied(located, written.size());
     }
     written.put(value, written.size());
     return false;
@@ -177,12 +167,12 @@ public abstract class GraphWriter {
       shape(snapshot.shape);
       parts(snapshot.fields);
     } else {
-      Resource.Contents contents =
-          value instanceof Resource resource ? resource.contents(thread) : null;
+      Composite.Contents contents =
+          value instanceof Composite composite ? composite.contents(thread) : null;
       if (contents == null) {
         throw Failure.error(Values.kind(value) + " belongs to its site and cannot be " + verb);
       }
-      tag(ValueTag.RESOURCE).string(contents.constructor).count(contents.parts.length);
+      tag(ValueTag.COMPOSITE).string(contents.constructor).count(contents.parts.length);
       parts(contents.parts);
     }
   }

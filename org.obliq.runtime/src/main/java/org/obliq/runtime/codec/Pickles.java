@@ -8,7 +8,6 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Identity;
-import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Routine;
 
 /** Values as bytes that stand alone. docs/formats.md describes them. */
@@ -61,7 +60,7 @@ public final class Pickles {
     }
 
     @Override
-    protected int reference(Located value) {
+    protected int reference(Object value) {
       thread.poll();
       return -1;
     }

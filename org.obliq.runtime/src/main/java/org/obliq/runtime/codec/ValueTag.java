@@ -17,16 +17,15 @@ enum ValueTag {
   LONG_TEXT(7),
   EXCEPTION(8),
   BUILTIN(9),
-  PORTABLE(10),
+  COMPOSITE(10),
   OPTION(11),
   ALIAS(12),
   CLOSURE(13),
   CELL(14),
   ARRAY(15),
   OBJECT(16),
-  RESOURCE(17),
-  AGAIN(18),
-  REFERENCE(19);
+  AGAIN(17),
+  REFERENCE(18);
 
   static final List<ValueTag> BY_NUMBER = List.of(values());
 

@@ -8,8 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Builtin;
+import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
@@ -49,13 +50,16 @@ public final class Entry {
     return this;
   }
 
-  /** Runs at the site that owns the first argument, a {@link Resource}. Peers may ask for it. */
+  /** Runs at the site that owns the first argument. Peers may ask for it. */
   public Entry atOwner() {
     atOwner = true;
     return this;
   }
 
-  /** Lets messages and pickles call this to make a value again. It must have no other effect. */
+  /**
+   * Lets messages and pickles call this to make an empty {@link Composite}. It must have no other
+   * effect.
+   */
   public Entry asConstructor() {
     constructor = true;
     return this;
@@ -128,8 +132,11 @@ public final class Entry {
     if (authority != null) {
       arguments.require(authority);
     }
-    if (atOwner && values[0] instanceof Resource resource && resource.remoteSite() != null) {
-      return resource.callAtOwner(thread, qualifiedName, values);
+    if (atOwner && values[0] instanceof Located located) {
+      values[0] = located.whereabouts(thread);
+      if (values[0] instanceof Located.Remote remote) {
+        return remote.callAtOwner(thread, qualifiedName, values);
+      }
     }
     Object result;
     try {

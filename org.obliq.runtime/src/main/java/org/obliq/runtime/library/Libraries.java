@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.library.standard.StandardLibraries;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
 
 /** The libraries of a site: the standard ones, then those on the class path, then its host's. */
@@ -85,13 +86,13 @@ public final class Libraries {
         .apply(thread, arguments);
   }
 
-  /** Makes a value again that a message or a pickle describes by its constructor. */
-  public Object construct(ObliqThread thread, String constructor, Object... arguments) {
+  /** Makes the empty value that a message or a pickle names by its constructor. */
+  public Composite construct(ObliqThread thread, String constructor) {
     Entry entry = findAny(constructor);
     if (entry == null || !entry.isConstructor()) {
       throw Failure.error("this site cannot make values with '" + constructor + "'");
     }
-    return call(thread, constructor, arguments);
+    return (Composite) call(thread, constructor);
   }
 
   private static final class Provided {

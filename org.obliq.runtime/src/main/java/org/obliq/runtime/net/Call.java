@@ -52,7 +52,7 @@ final class Call implements Absence {
               .u8(operation.number)
               .string(name);
       Claims.write(message, claim);
-      Outgoing request = new Outgoing(thread, lane, message, values);
+      Outgoing request = new Outgoing(thread, lane, message, values, values[0]);
       ByteReader reply = converse(request);
       Message kind = Message.read(reply);
       if (kind == Message.REFUSED) {
@@ -107,7 +107,7 @@ final class Call implements Absence {
     } finally {
       thread.setAway(null);
       if (!inTurn) {
-        lane.close("the call was cut short");
+        peer.abandon(lane, "the call was cut short");
       }
     }
   }

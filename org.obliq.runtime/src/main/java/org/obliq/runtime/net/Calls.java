@@ -53,7 +53,7 @@ final class Calls {
       throw peer.failure(e);
     }
     Call call = new Call(thread, lane, hops);
-    Claims.Claim claim = network.claims.issue(thread, operation, peer);
+    Claims.Claim claim = network.claims.issue(thread, operation, peer, values[0]);
     try {
       return call.make(operation, name, claim, values);
     } finally {

@@ -9,6 +9,7 @@ import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Identity;
 import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Mobility;
 
 /**
  * Lets a method's operations stay self-inflicted while its thread runs a procedure at an engine,
@@ -19,12 +20,23 @@ final class Claims {
   private final Map<Identity, Object> outstanding = new ConcurrentHashMap<>();
 
   /** A thread's current self, at a site other than the object's. */
-  record Claim(Identity site, Identity token) {}
+  record Claim(Identity site, Identity token) implements Mobility.Proof {}
 
   /** The claim that goes with a request, or null. Pass it to {@link #withdraw} after the call. */
-  @Nullable Claim issue(ObliqThread thread, Operation operation, Peer to) {
+  @Nullable Claim issue(ObliqThread thread, Operation operation, Peer to, Object target) {
     if (thread.self instanceof Claim carried) {
+      // One for this site itself is a moved object's self key, which only that object's owners may
+      // see.
+      if (carried.site.equals(to.network.self.id())) {
+        return target instanceof RemoteObject moved && moved.hasSelfKey(carried.token)
+            ? new Claim(to.address.id(), carried.token)
+            : null;
+      }
       return operation == Operation.RUN || carried.site.equals(to.address.id()) ? carried : null;
+    } else if (thread.self instanceof LocalObject self
+        && self.current() instanceof Surrogate moved
+        && moved.owner() == to) {
+      return new Claim(to.address.id(), self.mobility().selfKey);
     } else if (operation == Operation.RUN
         && thread.self instanceof LocalObject self
         && (self.shape.isProtected() || self.shape.isSerialized())) {
@@ -43,7 +55,9 @@ final class Claims {
 
   /** The self of a thread that arrives with this claim. */
   @Nullable Object redeem(@Nullable Claim claim, SiteAddress here) {
-    return claim == null || !claim.site.equals(here.id()) ? claim : outstanding.get(claim.token);
+    return claim == null || !claim.site.equals(here.id())
+        ? claim
+        : outstanding.getOrDefault(claim.token, claim);
   }
 
   static void write(ByteWriter out, @Nullable Claim claim) {

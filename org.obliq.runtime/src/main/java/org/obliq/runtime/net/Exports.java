@@ -3,10 +3,13 @@ package org.obliq.runtime.net;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.value.Identity;
+import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Mobility;
 
 /**
  * The values that other sites refer to. Each peer's holds are counted: one for every time that the
@@ -27,53 +30,67 @@ final class Exports {
     }
   }
 
-  synchronized @Nullable Located find(Identity identity) {
-    Export export = table.get(identity);
+  /** What a value is exported under: its key, unless it is an object that has moved. */
+  static Identity keyOf(Located value) {
+    if (value instanceof Surrogate remote) {
+      return remote.key();
+    }
+    Mobility mobility = value instanceof LocalObject object ? object.mobilityIfAny() : null;
+    return mobility == null ? value.identity() : mobility.key;
+  }
+
+  synchronized List<Peer> holders(Located value) {
+    return holds.entrySet().stream()
+        .filter(held -> held.getValue().containsKey(keyOf(value)))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  synchronized @Nullable Located find(Identity key) {
+    Export export = table.get(key);
     return export == null ? null : export.value;
   }
 
   /** Keeps a value exported, whoever holds it, until the result is run. */
   synchronized Runnable pin(Located value) {
     keep(value);
-    return () -> drop(value.identity());
+    return () -> drop(keyOf(value));
   }
 
   private void keep(Located value) {
-    table.computeIfAbsent(value.identity(), identity -> new Export(value)).keepers++;
+    table.computeIfAbsent(keyOf(value), key -> new Export(value)).keepers++;
   }
 
-  private synchronized void drop(Identity identity) {
-    if (--requireNonNull(table.get(identity)).keepers == 0) {
-      table.remove(identity);
+  private synchronized void drop(Identity key) {
+    if (--requireNonNull(table.get(key)).keepers == 0) {
+      table.remove(key);
     }
   }
 
   synchronized void hold(Peer peer, Located value) {
-    if (holds
-            .computeIfAbsent(peer, unused -> new HashMap<>())
-            .merge(value.identity(), 1L, Long::sum)
+    if (holds.computeIfAbsent(peer, unused -> new HashMap<>()).merge(keyOf(value), 1L, Long::sum)
         == 1) {
       keep(value);
     }
   }
 
-  /** A hold for a reference that the peer got from a third site. False if the value is gone. */
-  synchronized boolean hold(Peer peer, Identity identity) {
-    Located value = find(identity);
+  /** A hold for a reference that the peer got from a third site. Null if the value is gone. */
+  synchronized @Nullable Located hold(Peer peer, Identity key) {
+    Located value = find(key);
     if (value != null) {
       hold(peer, value);
     }
-    return value != null;
+    return value;
   }
 
-  synchronized void release(Peer peer, Identity identity, long count) {
+  synchronized void release(Peer peer, Identity key, long count) {
     Map<Identity, Long> held = holds.get(peer);
     if (held != null
         && count > 0
-        && held.containsKey(identity)
-        && held.merge(identity, -count, Long::sum) <= 0) {
-      held.remove(identity);
-      drop(identity);
+        && held.containsKey(key)
+        && held.merge(key, -count, Long::sum) <= 0) {
+      held.remove(key);
+      drop(key);
       if (held.isEmpty()) {
         holds.remove(peer);
       }

@@ -1,8 +1,10 @@
 package org.obliq.runtime.net;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.codec.ByteWriter;
 import org.obliq.runtime.thread.Carriers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +16,8 @@ import org.slf4j.LoggerFactory;
 final class Heartbeat {
   private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
   private static final int BEATS_PER_FAILURE_TIME = 10;
+
+  private static final int MOST_LANES_TOLD = 1024;
 
   private final Peer peer;
   private volatile @Nullable Thread beating;
@@ -57,8 +61,12 @@ final class Heartbeat {
     boolean hopeless =
         peer.network.site.isClosed()
             || (peer.isGone() && peer.silenceNanos() > limits.lease().toNanos());
+    if (peer.isGone() || peer.silenceNanos() > limits.lease().toNanos()) {
+      peer.abandoned.clear();
+    }
     if (!hopeless
         && (!peer.imports.isSettled()
+            || !peer.abandoned.isEmpty()
             || peer.lanes().stream().anyMatch(other -> other.dialed && other != lane))) {
       beating = Thread.currentThread();
       return true;
@@ -76,7 +84,12 @@ final class Heartbeat {
       peer.imports.holdAgain();
       // Releases that may or may not have arrived are not repeated: a leak is safer than an early
       // collection.
-      Peer.ask(open, peer.imports.writeReleases(Message.PING.start()));
+      ByteWriter ping = peer.imports.writeReleases(Message.PING.start());
+      List<Long> abandoned = peer.abandoned.stream().limit(MOST_LANES_TOLD).toList();
+      ping.count(abandoned.size());
+      abandoned.forEach(ping::u64);
+      Peer.ask(open, ping);
+      abandoned.forEach(peer.abandoned::remove);
     } catch (IOException e) {
       LOG.debug("no heartbeat from {}: {}", peer.address, e.getMessage());
       Carriers.sleep(peer.network.limits.failureTime().toMillis() / BEATS_PER_FAILURE_TIME);

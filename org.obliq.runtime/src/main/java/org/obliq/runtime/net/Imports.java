@@ -43,12 +43,12 @@ final class Imports {
 
   /** A surrogate, and how many holds the owner has counted for it. */
   final class Import extends WeakReference<Located> {
-    private final Identity identity;
+    private final Identity key;
     private long holds;
 
     private Import(Located surrogate) {
       super(surrogate, owner.network.monitor.garbage);
-      this.identity = surrogate.identity();
+      this.key = Exports.keyOf(surrogate);
     }
 
     /** The surrogate has been collected. */
@@ -68,7 +68,7 @@ final class Imports {
   Located surrogate(NetworkReference reference, boolean held) {
     Located surrogate;
     synchronized (this) {
-      Import entry = table.get(reference.identity());
+      Import entry = table.get(reference.key());
       surrogate = entry == null ? null : entry.get();
       if (entry == null || surrogate == null) {
         if (entry != null) {
@@ -76,7 +76,7 @@ final class Imports {
         }
         surrogate = reference.newSurrogate(owner);
         entry = new Import(surrogate);
-        table.put(entry.identity, entry);
+        table.put(entry.key, entry);
         owner.network.monitor.newImports.incrementAndGet();
       }
       entry.holds += held ? 1 : 0;
@@ -95,7 +95,7 @@ final class Imports {
     List<Import> wanted = new ArrayList<>();
     synchronized (this) {
       for (Located surrogate : surrogates) {
-        Import entry = requireNonNull(table.get(surrogate.identity()));
+        Import entry = requireNonNull(table.get(Exports.keyOf(surrogate)));
         if (entry.holds == 0) {
           wanted.add(entry);
         }
@@ -119,7 +119,7 @@ final class Imports {
 
   private boolean askToHold(List<Import> entries) throws IOException {
     ByteWriter question = Message.HOLD.start().count(entries.size());
-    entries.forEach(entry -> question.identity(entry.identity));
+    entries.forEach(entry -> question.identity(entry.key));
     ByteReader answer = owner.ask(question);
     boolean all = true;
     synchronized (this) {
@@ -130,6 +130,11 @@ final class Imports {
       }
     }
     return all;
+  }
+
+  synchronized @Nullable Located find(Identity key) {
+    Import entry = table.get(key);
+    return entry == null ? null : entry.get();
   }
 
   void holdAgain() {
@@ -143,7 +148,7 @@ final class Imports {
 
   private void collected(Import entry) {
     synchronized (this) {
-      if (!table.remove(entry.identity, entry)) {
+      if (!table.remove(entry.key, entry)) {
         replaced.remove(entry);
       }
       if (entry.holds > 0 && !owner.isGone()) {
@@ -164,7 +169,7 @@ final class Imports {
     out.count(count);
     for (int i = 0; i < count; i++) {
       Import entry = released.remove();
-      out.identity(entry.identity).count(entry.holds);
+      out.identity(entry.key).count(entry.holds);
     }
     return out;
   }

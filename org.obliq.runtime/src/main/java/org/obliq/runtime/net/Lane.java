@@ -3,8 +3,6 @@ package org.obliq.runtime.net;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +64,11 @@ final class Lane {
 
   boolean isOpen() {
     return closedBecause == null;
+  }
+
+  /** The last message sent, until the next one arrives. */
+  synchronized @Nullable ByteBuffer unconfirmed() {
+    return unconfirmed == null ? null : unconfirmed.duplicate();
   }
 
   /** Never fails: a broken connection is mended by the {@link #receive} that follows. */
@@ -137,8 +140,8 @@ final class Lane {
     broken.close();
     if (dialed) {
       dial();
-    } else {
-      awaitRedial(broken);
+    } else if (!awaitRedial(broken)) {
+      peer.abandon(this, peer.isGone() ? "it has ended" : "the connection broke");
     }
   }
 
@@ -151,28 +154,12 @@ final class Lane {
         isOpen();
         delay = Math.min(2 * delay, SLOWEST_RETRY_MILLIS)) {
       try {
-        ByteWriter hello =
-            peer.network
-                .self
-                .write(new ByteWriter())
-                .identity(peer.address.id())
-                .u64(id)
-                .bool(sent == 0)
-                .count(received);
-        Dialer.Dialed opened =
-            peer.network.dialer.dial(peer.address.address(), Network.PROTOCOL, hello.toArray());
+        Dialer.Dialed opened = peer.dial(id, sent == 0, received);
         transmit(opened.connection(), adopt(opened.connection(), opened.welcome().count()));
         return;
       } catch (IOException | MalformedException e) {
-        boolean gone = e instanceof ConnectException || Server.OTHER_SITE.equals(e.getMessage());
-        if (gone
-            || e instanceof Refusal
-            || e instanceof UnknownHostException
-            || System.nanoTime() - giveUp > 0) {
-          close(Peer.describe(e));
-        }
-        if (gone) {
-          peer.markGone();
+        if (Refusal.isFinal(e) || System.nanoTime() - giveUp > 0) {
+          peer.abandon(this, Peer.describe(e));
         }
       }
       if (isOpen()) {
@@ -204,10 +191,11 @@ final class Lane {
     connection = fresh;
     peer.heard();
     notifyAll();
-    return receivedThere < sent && unconfirmed != null ? unconfirmed.duplicate() : null;
+    return receivedThere < sent ? unconfirmed() : null;
   }
 
-  private synchronized void awaitRedial(Connection broken) {
+  /** Says whether the peer has dialed again. */
+  private synchronized boolean awaitRedial(Connection broken) {
     long giveUp =
         System.nanoTime() + FAILURE_TIMES_AWAITED * peer.network.limits.failureTime().toNanos();
     if (connection == broken && isOpen()) {
@@ -220,9 +208,7 @@ final class Lane {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    if (connection == broken) {
-      close(peer.isGone() ? "it has ended" : "the connection broke");
-    }
+    return connection != broken;
   }
 
   synchronized void stopAwaitingRedial() {

@@ -73,6 +73,9 @@ final class Monitor {
       if (silent) {
         peer.cutOff("it has not answered for " + network.limits.failureTime().toMillis() + " ms");
       }
+      if (silent && !peer.isGone() && network.exports.heldBy(peer) > 0) {
+        peer.suspect();
+      }
       if (silent || peer.isGone()) {
         peer.lockHolders.forEach(network.site.threads()::abandon);
         peer.lockHolders.clear();

@@ -45,8 +45,9 @@ public final class Network {
   final Server server = new Server(this);
   final References references = new References(this);
   final Monitor monitor = new Monitor(this);
+  final Moves moves = new Moves(this);
+  final Registry registry;
   private final Listener listener;
-  private final Registry registry;
 
   /** A peer is known for as long as a lane, a reference or a hold needs it. */
   private final Map<Identity, WeakReference<Peer>> peers = new HashMap<>();
@@ -85,6 +86,10 @@ public final class Network {
     return self;
   }
 
+  public Moves moves() {
+    return moves;
+  }
+
   Peer peer(SiteAddress address) {
     synchronized (peers) {
       WeakReference<Peer> known = peers.get(address.id());
@@ -94,6 +99,15 @@ public final class Network {
         peers.put(address.id(), new WeakReference<>(peer));
       }
       return peer;
+    }
+  }
+
+  /** For a site that a message merely names: each costs a heartbeat, so their number is bounded. */
+  @Nullable Peer peerIfRoom(SiteAddress address) {
+    synchronized (peers) {
+      return peers.size() < limits.connections() || peers.containsKey(address.id())
+          ? peer(address)
+          : null;
     }
   }
 
@@ -129,7 +143,8 @@ public final class Network {
   }
 
   /** As {@code net_who}. */
-  public String who(ObliqThread thread, Located value) {
+  public String who(ObliqThread thread, Located given) {
+    Located value = given.whereabouts(thread);
     return value instanceof Surrogate remote
         ? Values.text(remote.ask(thread, Operation.WHO, "", value), "a registration").toString()
         : registry.who(value);
@@ -137,7 +152,9 @@ public final class Network {
 
   /** The site that owns a reference, or null when the value is here. Sends no message. */
   public static @Nullable SiteAddress ownerOf(Object value) {
-    return value instanceof Surrogate remote ? remote.owner().address : null;
+    return value instanceof Located located && located.current() instanceof Surrogate remote
+        ? remote.owner().address
+        : null;
   }
 
   /** This site's peers, exports and threads. */

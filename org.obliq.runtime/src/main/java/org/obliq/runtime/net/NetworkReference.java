@@ -8,7 +8,9 @@ import org.obliq.runtime.codec.MalformedException;
 import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Identity;
+import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Mobility;
 import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Resource;
@@ -16,10 +18,12 @@ import org.obliq.runtime.value.Resource;
 /**
  * A value with state as it travels: what it is, which it is, and where to find it.
  *
+ * @param key what its owner exports it under
  * @param size an array's size, which never changes
  * @param noun what a resource is called in messages
  */
-record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int size, String noun) {
+record NetworkReference(
+    Kind kind, Identity identity, Identity key, SiteAddress owner, int size, String noun) {
   private static final int THIRD_SITE = 0;
   private static final int SENDER = 1;
   private static final int RECEIVER = 2;
@@ -30,7 +34,9 @@ record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int siz
     ARRAY(1),
     VARIABLE(2),
     ENGINE(3),
-    RESOURCE(4);
+    RESOURCE(4),
+    MOVED_OBJECT(5),
+    STABLE_OBJECT(6);
 
     static final List<Kind> BY_NUMBER = List.of(values());
 
@@ -43,16 +49,31 @@ record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int siz
 
   static NetworkReference to(Located value, SiteAddress here) {
     SiteAddress owner = value instanceof Surrogate remote ? remote.owner().address : here;
-    if (value instanceof ObliqArray array) {
-      return new NetworkReference(Kind.ARRAY, value.identity(), owner, array.size(), "");
-    } else if (value instanceof Resource) {
-      return new NetworkReference(Kind.RESOURCE, value.identity(), owner, 0, value.kind());
+    return new NetworkReference(
+        kindOf(value),
+        value.identity(),
+        Exports.keyOf(value),
+        owner,
+        value instanceof ObliqArray array ? array.size() : 0,
+        value instanceof Resource ? value.kind() : "");
+  }
+
+  private static Kind kindOf(Located value) {
+    if (value instanceof ObliqObject) {
+      Mobility mobility = value instanceof LocalObject local ? local.mobilityIfAny() : null;
+      boolean durable =
+          value instanceof RemoteObject remote
+              ? remote.isDurable()
+              : mobility != null && mobility.durable;
+      return durable
+          ? Kind.STABLE_OBJECT
+          : Exports.keyOf(value).equals(value.identity()) ? Kind.OBJECT : Kind.MOVED_OBJECT;
+    } else if (value instanceof ObliqArray) {
+      return Kind.ARRAY;
     }
-    Kind kind =
-        value instanceof ObliqObject
-            ? Kind.OBJECT
-            : value instanceof Cell ? Kind.VARIABLE : Kind.ENGINE;
-    return new NetworkReference(kind, value.identity(), owner, 0, "");
+    return value instanceof Resource
+        ? Kind.RESOURCE
+        : value instanceof Cell ? Kind.VARIABLE : Kind.ENGINE;
   }
 
   /** An owner that is one of the two ends is not spelt out. A name server has no ends. */
@@ -64,6 +85,9 @@ record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int siz
     out.u8(kind.number).identity(identity).u8(who);
     if (who == THIRD_SITE) {
       owner.write(out);
+    }
+    if (kind == Kind.MOVED_OBJECT) {
+      out.identity(key);
     }
     return kind == Kind.ARRAY ? out.count(size) : kind == Kind.RESOURCE ? out.string(noun) : out;
   }
@@ -81,6 +105,7 @@ record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int siz
     return new NetworkReference(
         kind,
         identity,
+        kind == Kind.MOVED_OBJECT ? in.identity() : identity,
         owner,
         kind == Kind.ARRAY ? in.below(ObliqArray.MAX_SIZE) : 0,
         kind == Kind.RESOURCE ? in.string() : "");
@@ -89,7 +114,8 @@ record NetworkReference(Kind kind, Identity identity, SiteAddress owner, int siz
   Located newSurrogate(Peer peer) {
     Located surrogate =
         switch (kind) {
-          case OBJECT -> new RemoteObject(peer);
+          case OBJECT, MOVED_OBJECT, STABLE_OBJECT ->
+              new RemoteObject(peer, key, kind == Kind.STABLE_OBJECT);
           case ARRAY -> new RemoteArray(peer, size);
           case VARIABLE -> new RemoteCell(peer);
           case ENGINE -> new RemoteEngine(peer);

@@ -20,7 +20,10 @@ enum Operation {
   STORE(12),
   RUN(13),
   BUILTIN(14),
-  CONTENTS(15);
+  CONTENTS(15),
+  ARRIVE(16),
+  FOLLOW(17),
+  UNLOCK(18);
 
   static final List<Operation> BY_NUMBER = List.of(values());
 

@@ -30,14 +30,17 @@ final class Operations {
   }
 
   static Object[] perform(
-      Network network, ObliqThread thread, Operation operation, String name, Object[] values) {
+      Peer caller, ObliqThread thread, Operation operation, String name, Object[] values) {
     if (values.length == 0 || values[0] instanceof Surrogate) {
       throw new MalformedException("its target is not at this site");
+    } else if (values[0] instanceof LocalObject object && object.current() != object) {
+      caller.network.moves.tell(thread, caller, object);
     }
-    return new Operations(values).perform(network, thread, operation, name);
+    return new Operations(values).perform(caller, thread, operation, name);
   }
 
-  private Object[] perform(Network network, ObliqThread thread, Operation operation, String name) {
+  private Object[] perform(Peer caller, ObliqThread thread, Operation operation, String name) {
+    Network network = caller.network;
     return switch (operation) {
       case SELECT -> one(object().select(thread, name));
       case INVOKE -> one(object().invoke(thread, name, plain(0)));
@@ -69,6 +72,12 @@ final class Operations {
         yield one(entry.procedure(true).apply(thread, plain(0)));
       }
       case CONTENTS -> RemoteResource.describe(get(0, Resource.class).contents(thread));
+      case ARRIVE -> {
+        get(0, Engine.class);
+        yield Moves.arrive(thread, values);
+      }
+      case FOLLOW -> done(() -> Moves.follow(caller, value(0), get(1, ObliqObject.class)));
+      case UNLOCK -> done(() -> network.moves.unlocked(thread, value(0)));
     };
   }
 

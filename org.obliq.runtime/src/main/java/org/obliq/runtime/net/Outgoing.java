@@ -2,6 +2,7 @@ package org.obliq.runtime.net;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.codec.ByteWriter;
 import org.obliq.runtime.codec.EncodedCode;
 import org.obliq.runtime.codec.GraphWriter;
@@ -21,13 +22,18 @@ final class Outgoing extends GraphWriter {
   private final Map<Identity, Routine> newCode = new LinkedHashMap<>(0);
   private final boolean afresh;
 
+  /** What a request is on. It was chosen with the peer, so it must not change on the way. */
+  private final @Nullable Object target;
+
   /**
    * Encodes values at the end of a message. Fails, with no effect on the lane, if one cannot
    * travel.
    */
-  Outgoing(ObliqThread thread, Lane lane, ByteWriter message, Object[] values) {
+  Outgoing(
+      ObliqThread thread, Lane lane, ByteWriter message, Object[] values, @Nullable Object target) {
     super(thread, message, "sent to another");
     this.lane = lane;
+    this.target = target;
     this.network = lane.peer.network;
     this.afresh =
         lane.codeTable.sent.size() > CodeStore.Table.CAPACITY || lane.codeTable.sent.isEmpty();
@@ -45,8 +51,16 @@ final class Outgoing extends GraphWriter {
   }
 
   @Override
-  protected int reference(Located value) {
-    Integer known = references.putIfAbsent(value, references.size());
+  protected boolean asGiven(Located value) {
+    return value == target;
+  }
+
+  @Override
+  protected int reference(Object value) {
+    if (!(value instanceof Located located)) {
+      return -1;
+    }
+    Integer known = references.putIfAbsent(located, references.size());
     return known != null ? known : references.size() - 1;
   }
 
@@ -78,7 +92,7 @@ final class Outgoing extends GraphWriter {
     lane.codeTable.sent.clear();
     for (Located value : references.keySet()) {
       if (!(value instanceof Surrogate)) {
-        network.exports.release(lane.peer, value.identity(), 1);
+        network.exports.release(lane.peer, Exports.keyOf(value), 1);
       }
     }
   }

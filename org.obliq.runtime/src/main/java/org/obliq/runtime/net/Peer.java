@@ -1,6 +1,7 @@
 package org.obliq.runtime.net;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import org.obliq.runtime.codec.ByteReader;
 import org.obliq.runtime.codec.ByteWriter;
 import org.obliq.runtime.codec.MalformedException;
 import org.obliq.runtime.net.names.SiteAddress;
+import org.obliq.runtime.net.transport.Dialer;
 import org.obliq.runtime.net.transport.Refusal;
 import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.ThreadHandle;
@@ -28,6 +30,7 @@ import org.slf4j.LoggerFactory;
 /** Another site: the lanes to and from it, the references that it owns, and whether it is alive. */
 final class Peer {
   private static final Logger LOG = LoggerFactory.getLogger(Peer.class);
+  private static final int PROBES = 5;
 
   final Network network;
   final SiteAddress address;
@@ -36,6 +39,9 @@ final class Peer {
 
   /** Visiting threads of this peer that went home with a mutex still locked. */
   final Set<ThreadHandle> lockHolders = ConcurrentHashMap.newKeySet();
+
+  /** Lanes given up here. An end that is busy with a call reads nothing, and would never notice. */
+  final Set<Long> abandoned = ConcurrentHashMap.newKeySet();
 
   private final Map<Long, Lane> lanes = new ConcurrentHashMap<>();
   private final Deque<Lane> idle = new ArrayDeque<>();
@@ -70,7 +76,7 @@ final class Peer {
   }
 
   /** Lanes that are still connected are left to read what it sent before it ended. */
-  void markGone() {
+  private void markGone() {
     gone = true;
     lanes.values().forEach(Lane::stopAwaitingRedial);
   }
@@ -80,7 +86,7 @@ final class Peer {
     if (!lanes.isEmpty()) {
       LOG.info("lost {}: {}", address, reason);
     }
-    lanes.values().forEach(lane -> lane.close(reason));
+    lanes.values().forEach(lane -> abandon(lane, reason));
   }
 
   /**
@@ -93,14 +99,58 @@ final class Peer {
           "obliq-probe",
           () -> {
             try {
-              open().hangUp("");
-            } catch (IOException e) {
-              LOG.debug("{} does not answer: {}", address, e.getMessage());
+              // A dying process may still accept, and then reset.
+              for (int tries = 0; tries < PROBES && !probe(); tries++) {
+                Carriers.sleep(network.limits.failureTime().toMillis() / 100);
+              }
             } finally {
               probing.set(false);
             }
           });
     }
+  }
+
+  /**
+   * Asks for a lane that does not exist, and says whether the answer was clear. It is no sign of
+   * life for a lease.
+   */
+  private boolean probe() {
+    try {
+      dial(0, false, 0).connection().close();
+      return true;
+    } catch (IOException e) {
+      LOG.debug("probed {}: {}", address, e.getMessage());
+      return gone || e instanceof Refusal;
+    }
+  }
+
+  /** One try at a connection for a lane, which {@code create} may make. */
+  Dialer.Dialed dial(long lane, boolean create, long received) throws IOException {
+    ByteWriter hello =
+        network
+            .self
+            .write(new ByteWriter())
+            .identity(address.id())
+            .u64(lane)
+            .bool(create)
+            .count(received);
+    try {
+      return network.dialer.dial(address.address(), Network.PROTOCOL, hello.toArray());
+    } catch (ConnectException | Refusal e) {
+      if (e instanceof ConnectException || Server.OTHER_SITE.equals(e.getMessage())) {
+        markGone();
+      }
+      throw e;
+    }
+  }
+
+  /** Closes a lane that the peer may take for open, and has the heartbeat tell it so. */
+  void abandon(Lane lane, String reason) {
+    if (lanes.containsKey(lane.id) && !gone && !network.site.isClosed()) {
+      abandoned.add(lane.id);
+      heartbeat.keepUp();
+    }
+    lane.close(reason);
   }
 
   Collection<Lane> lanes() {

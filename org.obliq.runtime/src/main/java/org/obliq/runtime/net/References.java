@@ -23,16 +23,21 @@ final class References {
   List<Located> resolve(List<NetworkReference> references, Peer sender) {
     List<Located> values = new ArrayList<>(references.size());
     Map<Peer, List<Located>> passedOn = new HashMap<>(0);
+    String problem = FORGOTTEN;
     for (NetworkReference reference : references) {
       if (reference.owner().id().equals(network.self.id())) {
-        Located own = network.exports.find(reference.identity());
+        Located own = network.exports.find(reference.key());
         if (own != null) {
           values.add(own);
         }
       } else if (reference.owner().id().equals(sender.address.id())) {
         values.add(sender.imports.surrogate(reference, true));
       } else {
-        Peer owner = network.peer(reference.owner());
+        Peer owner = network.peerIfRoom(reference.owner());
+        if (owner == null) {
+          problem = "it is at its limit of " + network.limits.connections() + " peers";
+          continue;
+        }
         Located surrogate = owner.imports.surrogate(reference, false);
         passedOn.computeIfAbsent(owner, unused -> new ArrayList<>()).add(surrogate);
         values.add(surrogate);
@@ -41,7 +46,7 @@ final class References {
     // A dead owner fails the use of its reference, not the message that carries it.
     passedOn.forEach((owner, surrogates) -> owner.imports.hold(surrogates));
     if (values.size() < references.size()) {
-      throw forgotten();
+      throw refusal(problem);
     }
     return values;
   }
@@ -49,9 +54,9 @@ final class References {
   /** One from a name server, whose owner must answer. */
   Located resolve(NetworkReference reference) {
     if (reference.owner().id().equals(network.self.id())) {
-      Located own = network.exports.find(reference.identity());
+      Located own = network.exports.find(reference.key());
       if (own == null) {
-        throw forgotten();
+        throw refusal(FORGOTTEN);
       }
       return own;
     }
@@ -64,7 +69,7 @@ final class References {
     return surrogate;
   }
 
-  private Failure forgotten() {
-    return ExceptionValue.NET_FAILURE.because("the site " + network.self + ": " + FORGOTTEN);
+  private Failure refusal(String problem) {
+    return ExceptionValue.NET_FAILURE.because("the site " + network.self + ": " + problem);
   }
 }

@@ -10,7 +10,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.codec.ByteReader;
 import org.obliq.runtime.codec.ByteWriter;
@@ -19,16 +22,25 @@ import org.obliq.runtime.net.names.NameServer;
 import org.obliq.runtime.net.names.NameServerSession;
 import org.obliq.runtime.net.names.NameService;
 import org.obliq.runtime.net.names.NameServiceProvider;
+import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Refusal;
+import org.obliq.runtime.value.Engine;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.ObliqObject;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A site's dealings with name services: what a server text means, and what the site has registered.
  */
 final class Registry {
+  private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
+
+  private final Map<LocalObject, Set<NameService>> announced = new ConcurrentHashMap<>();
   private final Network network;
   private final Map<String, String> environment;
   private final Map<String, NameService> sessions = new HashMap<>();
@@ -74,13 +86,79 @@ final class Registry {
               }
               return NetworkReference.read(new ByteReader(found), null, null);
             });
-    if (reference.kind()
-        != (engine ? NetworkReference.Kind.ENGINE : NetworkReference.Kind.OBJECT)) {
+    if (engine != (reference.kind() == NetworkReference.Kind.ENGINE)) {
       throw ExceptionValue.NET_FAILURE.because(
           Literals.text(name)
               + (engine ? " is an object: use net_import" : " is an engine: use net_importEngine"));
     }
-    return network.references.resolve(reference);
+    Located found = network.references.resolve(reference);
+    if (!(found instanceof ObliqObject || found instanceof Engine)) {
+      throw ExceptionValue.NET_FAILURE.because(Literals.text(name) + " is " + found.kind());
+    }
+    return found;
+  }
+
+  /**
+   * Tells every name server in use where this site's stable objects are. One that is away is told
+   * later.
+   */
+  void announce() {
+    byte[] here = network.self.write(new ByteWriter()).toArray();
+    for (LocalObject object : Durables.of(network.site).all()) {
+      Set<NameService> told =
+          announced.computeIfAbsent(
+              object,
+              pinned -> {
+                network.exports.pin(pinned);
+                return ConcurrentHashMap.newKeySet();
+              });
+      for (NameService names : sessions()) {
+        try {
+          if (!told.contains(names)) {
+            names.register(Durables.nameOf(object.identity()), here, () -> {});
+            told.add(names);
+          }
+        } catch (IOException e) {
+          LOG.warn("cannot announce a stable object: {}", Refusal.describe(e));
+        }
+      }
+    }
+  }
+
+  /** A stable object at the site that has it open now, or null. */
+  @Nullable ObliqObject findDurable(RemoteObject lost) {
+    LocalObject own = Durables.of(network.site).find(lost.identity());
+    if (own != null) {
+      return own;
+    }
+    Set<String> servers;
+    synchronized (this) {
+      servers = sessions.isEmpty() ? Set.of("") : Set.copyOf(sessions.keySet());
+    }
+    for (String server : servers) {
+      try {
+        byte[] found = session(server).lookUp(Durables.nameOf(lost.identity()));
+        SiteAddress owner = found == null ? null : SiteAddress.read(new ByteReader(found));
+        if (owner != null && !owner.id().equals(lost.owner().address.id())) {
+          return (ObliqObject)
+              network.references.resolve(
+                  new NetworkReference(
+                      NetworkReference.Kind.STABLE_OBJECT,
+                      lost.identity(),
+                      lost.identity(),
+                      owner,
+                      0,
+                      ""));
+        }
+      } catch (IOException | MalformedException e) {
+        LOG.debug("cannot look for a stable object: {}", e.toString());
+      }
+    }
+    return null;
+  }
+
+  private synchronized Set<NameService> sessions() {
+    return new HashSet<>(sessions.values());
   }
 
   String who(Located value) {
@@ -97,7 +175,10 @@ final class Registry {
   <T> T with(String serverText, Network.NameQuery<T> query) {
     String server = serverText.isEmpty() ? configured() : serverText;
     try {
-      return query.ask(session(serverText));
+      NameService names = session(serverText);
+      // First, so that whoever sees a restarted site's names can also find its stable objects.
+      announce();
+      return query.ask(names);
     } catch (IOException | MalformedException e) {
       throw ExceptionValue.NET_FAILURE.because(
           "the name server "
@@ -178,6 +259,6 @@ final class Registry {
 
   synchronized void close() {
     closed = true;
-    new HashSet<>(sessions.values()).forEach(NameService::close);
+    sessions().forEach(NameService::close);
   }
 }

@@ -35,11 +35,6 @@ final class RemoteResource extends Resource implements Surrogate {
   }
 
   @Override
-  public Object callAtOwner(ObliqThread thread, String builtin, Object[] arguments) {
-    return ask(thread, Operation.BUILTIN, builtin, arguments);
-  }
-
-  @Override
   public @Nullable Contents contents(ObliqThread thread) {
     Object[] described = askMany(thread, Operation.CONTENTS, this);
     Calls.checked(owner, described, described.length, GraphReader.Place.VALUE);

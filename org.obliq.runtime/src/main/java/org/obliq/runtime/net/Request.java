@@ -48,7 +48,7 @@ final class Request {
     try {
       Object[] values = Incoming.read(thread, visit.lane, request);
       admit();
-      results = Operations.perform(network, thread, operation, name, values);
+      results = Operations.perform(visit.lane.peer, thread, operation, name, values);
     } catch (MalformedException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
@@ -95,7 +95,11 @@ final class Request {
     if (results != null) {
       try {
         return new Outgoing(
-                thread, visit.lane, Message.RESULT.start().bool(alerted).bytes(debugState), results)
+                thread,
+                visit.lane,
+                Message.RESULT.start().bool(alerted).bytes(debugState),
+                results,
+                null)
             ::send;
       } catch (Failure | StackOverflowError | OutOfMemoryError thrown) {
         failure = Failure.from(thrown);

@@ -1,7 +1,9 @@
 package org.obliq.runtime.net;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,6 +20,8 @@ import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.ThreadHandle;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Located;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,9 +63,12 @@ final class Server {
       return;
     }
     Peer peer = network.peer(from);
-    peer.heard();
     Lane fresh = new Lane(peer, hello.u64(), false);
-    Lane lane = hello.bool() ? peer.add(fresh) : peer.lane(fresh.id);
+    boolean create = hello.bool();
+    if (create) {
+      peer.heard();
+    }
+    Lane lane = create ? peer.add(fresh) : peer.lane(fresh.id);
     if (lane == null || lane.dialed) {
       caller.connection().close("it has given this call up, having taken its caller for dead");
     } else if (lane != fresh) {
@@ -112,10 +119,20 @@ final class Server {
         for (int left = message.size(); left > 0; left--) {
           network.exports.release(lane.peer, message.identity(), message.count());
         }
+        for (int left = message.size(); left > 0; left--) {
+          Lane abandoned = lane.peer.lane(message.u64());
+          if (abandoned != null) {
+            abandoned.close("it has given this call up");
+          }
+        }
       }
       case HOLD -> {
         for (int left = message.size(); left > 0; left--) {
-          answer.bool(network.exports.hold(lane.peer, message.identity()));
+          Located held = network.exports.hold(lane.peer, message.identity());
+          answer.bool(held != null);
+          if (held instanceof LocalObject object && object.current() != object) {
+            CompletableFuture<?> unused = network.moves.tellLater(lane.peer, List.of(object));
+          }
         }
       }
       case SIGNAL ->

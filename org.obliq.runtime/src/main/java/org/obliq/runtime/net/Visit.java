@@ -3,6 +3,7 @@ package org.obliq.runtime.net;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.Condition;
+import org.obliq.runtime.thread.Guards;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** One call being served. */
@@ -65,7 +66,9 @@ final class Visit {
     }
     long holding = thread.handle().holding();
     Object awaited = thread.waitingFor();
-    if (awaited instanceof Condition || (holding != 0 && holding == holdingBefore)) {
+    if (awaited instanceof Condition
+        || Guards.AWAITED.equals(awaited)
+        || (holding != 0 && holding == holdingBefore)) {
       signal(ABORT, CALLER_GONE);
     } else if (awaited instanceof Call call && call != toldOfOrphaning) {
       toldOfOrphaning = call;

@@ -30,6 +30,10 @@ public final class FileSystem extends Resource {
     return writable;
   }
 
+  public FileSystem readOnly() {
+    return new FileSystem(folder, false, console);
+  }
+
   public Path resolve(String name) {
     return folder.resolve(name);
   }

@@ -26,6 +26,7 @@ public final class Condition implements Value {
     synchronized (this) {
       waiters.add(waiter);
     }
+    mutex.sleepers++;
     mutex.release(thread);
     try {
       thread.await(this, alertable, ObliqThread.FOREVER, () -> waiter.signalled);
@@ -34,6 +35,7 @@ public final class Condition implements Value {
       throw gaveUp;
     } finally {
       mutex.acquire(thread);
+      mutex.sleepers--;
     }
   }
 

@@ -3,6 +3,8 @@ package org.obliq.runtime.thread;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.value.Failure;
@@ -17,6 +19,11 @@ public final class Mutex implements Value {
   private final @Nullable LocalObject object;
   private volatile @Nullable ThreadHandle owner;
   private volatile @Nullable Queue<ObliqThread> waiters;
+
+  // Only the owner uses these three.
+  private @Nullable Guards guards;
+  private @Nullable Consumer<ObliqThread> afterRelease;
+  int sleepers;
 
   public Mutex() {
     this.object = null;
@@ -77,13 +84,39 @@ public final class Mutex implements Value {
 
   public void release(ObliqThread thread) {
     checkHeld(thread);
-    free(thread.handle());
+    releaseIfHeld(thread);
   }
 
   /** For the end of a scope that an abort may have reached while it waited without the mutex. */
   public void releaseIfHeld(ObliqThread thread) {
     if (owner == thread.handle()) {
+      Consumer<ObliqThread> then = afterRelease;
       free(thread.handle());
+      if (then != null) {
+        then.accept(thread);
+      }
+    }
+  }
+
+  /** For the owner: has it do something when it next releases this. */
+  public void afterRelease(Consumer<ObliqThread> action) {
+    afterRelease = action;
+  }
+
+  /**
+   * For the owner: whether other threads are inside the object, waiting for a signal or a guard.
+   */
+  public boolean hasSleepers() {
+    return sleepers > 0 || (guards != null && !guards.isEmpty());
+  }
+
+  /** For the owner: lets others in until the guard holds. See {@link Guards}. */
+  public void awaitGuard(ObliqThread thread, BooleanSupplier guard) {
+    if (!guard.getAsBoolean()) {
+      if (guards == null) {
+        guards = new Guards(this);
+      }
+      guards.await(thread, guard);
     }
   }
 
@@ -95,6 +128,20 @@ public final class Mutex implements Value {
 
   void free(ThreadHandle holder) {
     holder.gaveUp(this);
+    afterRelease = null;
+    if (guards == null) {
+      open();
+    } else {
+      guards.handOn(null, null);
+    }
+  }
+
+  void handTo(ObliqThread next) {
+    owner = next.handle();
+    next.wake();
+  }
+
+  void open() {
     owner = null;
     wakeNext();
   }

@@ -38,8 +38,7 @@ public final class Copier {
         || value instanceof Text
         || value instanceof ExceptionValue
         || value instanceof Builtin
-        || value instanceof Engine
-        || value instanceof Portable) {
+        || value instanceof Engine) {
       return value;
     }
     Identity identity = value instanceof Located located ? located.identityIfAny() : null;
@@ -83,12 +82,12 @@ public final class Copier {
       Alias copy = new Alias(alias.field());
       unfilled.push(() -> copy.complete((ObliqObject) shell(alias.object())));
       return copy;
-    } else if (value instanceof Resource resource) {
-      Resource.Contents contents = resource.contents(thread);
+    } else if (value instanceof Composite composite) {
+      Composite.Contents contents = composite.contents(thread);
       if (contents == null) {
-        return resource;
+        return composite;
       }
-      Resource copy = (Resource) thread.site().libraries().construct(thread, contents.constructor);
+      Composite copy = thread.site().libraries().construct(thread, contents.constructor);
       later(contents.parts, () -> copy.restore(contents.parts));
       return copy;
     }

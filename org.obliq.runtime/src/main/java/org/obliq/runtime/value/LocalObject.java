@@ -3,6 +3,7 @@ package org.obliq.runtime.value;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
@@ -24,6 +25,8 @@ public final class LocalObject extends ObliqObject {
 
   public final Object[] fields;
   private final @Nullable Mutex mutex;
+
+  private volatile @Nullable Mobility mobility;
 
   /** Takes the array over. */
   public LocalObject(Shape shape, Object[] fields) {
@@ -233,11 +236,44 @@ public final class LocalObject extends ObliqObject {
 
   /** Takes the implicit mutex for an external operation, and returns it for {@link #leave}. */
   public @Nullable Mutex enter(ObliqThread thread) {
-    if (mutex == null || thread.self == this) {
+    if (mutex == null || isSelfOf(thread)) {
       return null;
     }
     mutex.acquire(thread);
     return mutex;
+  }
+
+  /** A method that was running when its object moved has the same self still. */
+  private boolean isSelfOf(ObliqThread thread) {
+    Object self = thread.self;
+    if (self == this) {
+      return true;
+    }
+    Mobility own = mobility;
+    if (own == null) {
+      return false;
+    }
+    Mobility earlier = self instanceof LocalObject other ? other.mobility : null;
+    return own.selfKey.equals(
+        earlier != null
+            ? earlier.selfKey
+            : self instanceof Mobility.Proof proof ? proof.token() : null);
+  }
+
+  public @Nullable Mobility mobilityIfAny() {
+    return mobility;
+  }
+
+  public Mobility mobility() {
+    Mobility known = mobility;
+    return known != null ? known : mobility(new Mobility(identity(), Identity.random()));
+  }
+
+  /** Takes this one unless it has one, and returns the one that it has. */
+  public synchronized Mobility mobility(Mobility offered) {
+    Mobility known = Objects.requireNonNullElse(mobility, offered);
+    mobility = known;
+    return known;
   }
 
   /** Releases what {@link #enter} returned, and gives null for the variable that held it. */
@@ -250,7 +286,7 @@ public final class LocalObject extends ObliqObject {
 
   /** Refuses an external operation on a protected object. */
   public void checkAccess(ObliqThread thread, String done) {
-    if (shape.isProtected() && thread.self != this) {
+    if (shape.isProtected() && !isSelfOf(thread)) {
       throw Failure.error("a protected object can be " + done + " only by its own methods");
     }
   }
@@ -274,8 +310,20 @@ public final class LocalObject extends ObliqObject {
   }
 
   @Override
-  public @Nullable String remoteSite() {
+  public ObliqObject current() {
     Relocation relocation = shape.relocation();
-    return relocation == null ? null : relocation.site();
+    return Objects.requireNonNullElse(relocation == null ? null : relocation.decided(), this);
+  }
+
+  @Override
+  public ObliqObject whereabouts(ObliqThread thread) {
+    ObliqObject moved = movedTo(thread);
+    return moved == null ? this : moved.whereabouts(thread);
+  }
+
+  @Override
+  public @Nullable String remoteSite() {
+    ObliqObject now = current();
+    return now == this ? null : now.remoteSite();
   }
 }

@@ -1,6 +1,7 @@
 package org.obliq.runtime.value;
 
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.ObliqThread;
 
 /** A value that stays at its site, and travels as a network reference. */
 public abstract class Located implements Value {
@@ -24,6 +25,24 @@ public abstract class Located implements Value {
       return offered;
     }
     return known;
+  }
+
+  /** What stands here for a value at another site. */
+  public interface Remote {
+    /** Runs a built-in at the owner's site, with this as its first argument. */
+    Object callAtOwner(ObliqThread thread, String builtin, Object[] arguments);
+  }
+
+  /** The same value where it is last known to be. Sends no message, and does not wait. */
+  public Located current() {
+    return this;
+  }
+
+  /**
+   * Like {@link #current}, but waits for a move to end, and looks for a site that has restarted.
+   */
+  public Located whereabouts(ObliqThread thread) {
+    return this;
   }
 
   /** The name of the site where the state is, or null when it is here. Sends no message. */

@@ -24,6 +24,12 @@ public abstract class ObliqObject extends Located {
   /** The field names and attributes, which never change. */
   public abstract Shape shape(ObliqThread thread);
 
+  @Override
+  public abstract ObliqObject current();
+
+  @Override
+  public abstract ObliqObject whereabouts(ObliqThread thread);
+
   /** {@code o.field(arguments)}, for callers that have no slot for self at hand. */
   public final Object call(ObliqThread thread, String field, Object... arguments) {
     Object[] withSelf = new Object[arguments.length + 1];

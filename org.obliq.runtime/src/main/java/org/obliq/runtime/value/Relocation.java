@@ -8,8 +8,8 @@ public interface Relocation {
   /** Waits until the move is decided. Gives the object at its new site, or null if it stayed. */
   @Nullable ObliqObject destination(ObliqThread thread);
 
-  /** The site it went to, or null while that is undecided. */
-  @Nullable String site();
+  /** Like {@link #destination}, but null rather than waiting. */
+  @Nullable ObliqObject decided();
 
   /** Whether the state that left has this very value in the field. */
   boolean carried(int index, Object value);

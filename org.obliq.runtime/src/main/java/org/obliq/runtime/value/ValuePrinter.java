@@ -81,7 +81,7 @@ public final class ValuePrinter {
       return "option " + option.tag() + " => ... end";
     } else if (value instanceof Closure closure) {
       return TermPrinter.heading(closure.routine.code().function()) + "...end";
-    } else if (value instanceof LocalObject object && object.remoteSite() == null) {
+    } else if (value instanceof ObliqObject any && any.current() instanceof LocalObject object) {
       StringJoiner fields = new StringJoiner(", ", opening(object.shape), "}");
       object.shape.names().forEach(name -> fields.add(name + "=> ... "));
       return fields.toString();
@@ -131,7 +131,7 @@ public final class ValuePrinter {
       return List.of("alias " + alias.field() + " of ", new Nested(alias.object(), depth), " end");
     } else if (value instanceof ObliqArray array) {
       return listed("[", List.of(), "", array.elements(thread), depth, "]");
-    } else if (value instanceof LocalObject object && object.remoteSite() == null) {
+    } else if (value instanceof ObliqObject any && any.current() instanceof LocalObject object) {
       return listed(opening(object.shape), object.shape.names(), " => ", object.fields, depth, "}");
     } else if (value instanceof Closure closure) {
       Code code = closure.routine.code();

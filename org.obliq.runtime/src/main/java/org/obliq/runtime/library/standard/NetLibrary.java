@@ -40,30 +40,30 @@ final class NetLibrary {
         "Registers an object for as long as this site lives, and yields it.",
         a -> {
           ObliqObject object = a.object(2);
-          a.site().network().export(a.string(0), server(a), object);
+          a.site().network().export(a.string(0), server(a, 1), object);
           return object;
         });
     net.procedure(
         "import",
         "Some(T <: {}) (name: Text, server: Text): T" + FAILS,
         "The object registered under a name.",
-        a -> a.site().network().lookUp(a.string(0), server(a), false));
+        a -> a.site().network().lookUp(a.string(0), server(a, 1), false));
     net.action(
         "exportEngine",
         "All(T) (name: Text, server: Text, arg: T): Ok" + FAILS,
         "Registers an engine that runs procedures here, giving each of them arg.",
-        a -> a.site().network().export(a.string(0), server(a), new LocalEngine(a.get(2))));
+        a -> a.site().network().export(a.string(0), server(a, 1), new LocalEngine(a.get(2))));
     net.procedure(
         "importEngine",
         "Some(T) All(U) (name: Text, server: Text): ((T)->U)->U" + FAILS,
         "The engine registered under a name. Apply it to a procedure of one argument.",
-        a -> a.site().network().lookUp(a.string(0), server(a), true));
+        a -> a.site().network().lookUp(a.string(0), server(a, 1), true));
     return net;
   }
 
   /** Visitors may use this site's name server, but not make it connect wherever they like. */
-  private static String server(Arguments a) {
-    String server = a.string(1);
+  static String server(Arguments a, int index) {
+    String server = a.string(index);
     if (a.isVisiting() && !a.site().network().knowsServer(server)) {
       a.require(Authority.NAMES);
     }

@@ -1,6 +1,7 @@
 package org.obliq.runtime.library.standard;
 
 import java.util.List;
+import org.obliq.runtime.jvm.JavaLibrary;
 import org.obliq.runtime.library.Library;
 
 /** The index of the standard libraries. */
@@ -9,7 +10,8 @@ public final class StandardLibraries {
   public static final List<String> NAMES =
       List.of(
           "sys", "bool", "int", "real", "math", "ascii", "text", "array", "net", "thread", "rd",
-          "wr", "pickle", "lex", "fmt", "process");
+          "wr", "pickle", "lex", "fmt", "process", "mobile", "stable", "site", "active", "table",
+          "seq", "regex", "random", "java");
 
   private StandardLibraries() {}
 
@@ -31,6 +33,15 @@ public final class StandardLibraries {
       case "lex" -> LexLibrary.declare();
       case "fmt" -> TextLibrary.fmt();
       case "process" -> ProcessLibrary.declare();
+      case "mobile" -> MobileLibrary.declare();
+      case "stable" -> SiteLibraries.stable();
+      case "site" -> SiteLibraries.site();
+      case "active" -> SiteLibraries.active();
+      case "table" -> TableLibrary.declare();
+      case "seq" -> SeqLibrary.declare();
+      case "regex" -> RegexLibrary.declare();
+      case "random" -> RandomLibrary.declare();
+      case "java" -> JavaLibrary.declare();
       default -> throw new IllegalArgumentException("no standard library " + name);
     };
   }

@@ -91,6 +91,14 @@ final class SysLibrary {
             "A parameter of the program; number 0 is its name.",
             SysLibrary::parameter)
         .needs(Authority.PARAMETERS);
+    sys.constant(
+        "timeNow",
+        "Real",
+        "The seconds since 1970 began, in UTC.",
+        a -> {
+          java.time.Instant now = java.time.Instant.now();
+          return now.getEpochSecond() + now.getNano() / 1e9;
+        });
     sys.exception(CALL_FAILURE, "A sys_call is not registered, or its Java code failed.");
     sys.procedure(
             "call",

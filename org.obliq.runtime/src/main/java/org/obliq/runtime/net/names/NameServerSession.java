@@ -2,7 +2,6 @@ package org.obliq.runtime.net.names;
 
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -122,10 +121,7 @@ public final class NameServerSession implements NameService {
               open != null ? open : connect(exporting || !registrations.isEmpty()), request);
         } catch (IOException e) {
           disconnect();
-          if (e instanceof Refusal
-              || e instanceof ConnectException
-              || e instanceof UnknownHostException
-              || System.nanoTime() - giveUp > 0) {
+          if (Refusal.isFinal(e) || System.nanoTime() - giveUp > 0) {
             throw e;
           }
           Carriers.sleep(20);

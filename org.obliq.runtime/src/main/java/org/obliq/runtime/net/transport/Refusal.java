@@ -16,6 +16,13 @@ public class Refusal extends IOException {
     super(reason);
   }
 
+  /** Whether trying again at once would fail in the same way. */
+  public static boolean isFinal(Exception cause) {
+    return cause instanceof Refusal
+        || cause instanceof ConnectException
+        || cause instanceof UnknownHostException;
+  }
+
   /** Why a connection failed, without the name of a Java class. */
   public static String describe(IOException cause) {
     if (cause instanceof ConnectException) {

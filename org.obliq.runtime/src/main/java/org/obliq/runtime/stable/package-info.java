@@ -1,0 +1,2 @@
+/** Objects that outlive their site's process. */
+package org.obliq.runtime.stable;
