@@ -38,4 +38,26 @@
       <artifactId>archunit</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Fuzzed messages name hosts, which must never be looked up. -->
+          <argLine>-Djdk.net.hosts.file=src/test/resources/hosts</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
