@@ -1,0 +1,84 @@
+package org.obliq.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.obliq.cli.support.ObliqProcess;
+import org.obliq.cli.support.Sandbox;
+
+/** An example ends with a comment that gives its command and its output. This holds it to that. */
+final class ExamplesIT {
+  private static final Path EXAMPLES = Sandbox.CHECKOUT.resolve("examples");
+  private static final Pattern PROMISE = Pattern.compile("\\(\\* obliq (.*)\\n((?s:.*))\\*\\)\\n$");
+
+  @TempDir Path scratch;
+
+  private static List<Path> programs() throws IOException {
+    try (Stream<Path> files = Files.walk(EXAMPLES)) {
+      // Those with windows are clicked through by their own tests.
+      return files
+          .filter(
+              file ->
+                  file.toString().endsWith(".obl")
+                      && !file.startsWith(EXAMPLES.resolve("windows"))
+                      && !file.startsWith(EXAMPLES.resolve("embedding")))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> eachPrintsWhatItSays() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    Set<Path> run = new HashSet<>();
+    for (Path program : programs()) {
+      Matcher promise = PROMISE.matcher(Files.readString(program));
+      if (promise.find()) {
+        String[] words = promise.group(1).split(" ", -1);
+        for (int i = 1; i < words.length; i++) {
+          run.add(program.resolveSibling(words[i]));
+          words[i] = program.resolveSibling(words[i]).toString();
+        }
+        tests.add(
+            dynamicTest(
+                EXAMPLES.relativize(program).toString(),
+                () -> {
+                  try (Sandbox sandbox =
+                      new Sandbox(Files.createTempDirectory(scratch, "example"))) {
+                    assertThat(sandbox.run(words))
+                        .isEqualTo(new ObliqProcess.Result(0, promise.group(2), ""));
+                  }
+                }));
+      }
+    }
+    assertThat(run).as("the programs that some example runs").containsAll(programs());
+    return tests.stream();
+  }
+
+  @Test
+  void theDatabaseKeepsItsGuests() {
+    try (Sandbox sandbox = new Sandbox(scratch)) {
+      String[] command = {
+        "up",
+        EXAMPLES.resolve("database/server.obl").toString(),
+        EXAMPLES.resolve("database/client.obl").toString()
+      };
+      sandbox.run(command);
+      assertThat(sandbox.run(command).out()).endsWith("so far: north south north south\n");
+    }
+  }
+}
