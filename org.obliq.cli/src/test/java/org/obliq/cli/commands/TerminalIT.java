@@ -1,0 +1,73 @@
+package org.obliq.cli.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.obliq.cli.support.Await;
+import org.obliq.cli.support.Sandbox;
+
+/** The top level on a real terminal, under tmux. */
+final class TerminalIT {
+  private Sandbox sandbox;
+
+  private String tmux(String... arguments) {
+    return sandbox
+        .command(
+            Stream.concat(Stream.of("tmux", "-u", "-S", "tmux.socket"), Stream.of(arguments))
+                .toList())
+        .finish()
+        .out();
+  }
+
+  private void awaitEnd(String end) {
+    Await.until(
+        () -> "'" + end + "' at the end of\n" + tmux("capture-pane", "-p"),
+        () -> tmux("capture-pane", "-p").strip().endsWith(end));
+  }
+
+  @Test
+  void promptsCompletesRemembersAndCanBeInterrupted(@TempDir Path folder) {
+    sandbox = new Sandbox(folder);
+    tmux(
+        "new-session",
+        "-d",
+        "-x",
+        "100",
+        "-y",
+        "50",
+        "sh",
+        "-c",
+        "trap : INT; \"$0\"; echo status $?; cat",
+        Sandbox.launcher());
+    try {
+      awaitEnd("to leave.\n-");
+      tmux("send-keys", "let shape = {corners =>", "Enter");
+      awaitEnd("- let shape = {corners =>");
+      tmux("send-keys", "4}; ", "Enter");
+      awaitEnd("  4};\nlet shape = {corners=> ... }\n-");
+      tmux("send-keys", "text_len", "Tab", "(\"é\\n\") + sha", "Tab", ".c", "Tab", "; ", "Enter");
+      awaitEnd("- text_length(\"é\\n\") + shape.corners;\n6\n-");
+      tmux("send-keys", "Up", "Home", "1 + ", "Enter");
+      awaitEnd("\n7\n-");
+      tmux("send-keys", "(sys_printText(\"spinning\\n\"); loop end); ", "Enter");
+      awaitEnd("\nspinning");
+      tmux("send-keys", "C-c");
+      awaitEnd("^\n-");
+      assertThat(tmux("capture-pane", "-p")).contains("error: interrupted");
+      tmux("send-keys", "(unfinished", "C-c");
+      awaitEnd("unfinished\n-");
+      tmux("send-keys", "shape.corners; ", "Enter");
+      awaitEnd("\n4\n-");
+      tmux("send-keys", "C-d");
+      awaitEnd("status 0");
+      assertThat(folder.resolve(".obliq_history")).content(UTF_8).contains("shape.corners");
+    } finally {
+      tmux("kill-server");
+      sandbox.close();
+    }
+  }
+}
