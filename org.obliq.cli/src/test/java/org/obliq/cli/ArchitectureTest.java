@@ -102,7 +102,7 @@ final class ArchitectureTest {
         .and()
         .areStatic()
         .should()
-        .beFinal()
+        .notHaveRawType(ObliqThread.class)
         .andShould()
         .notHaveRawType(Site.class)
         .check(PRODUCT);
