@@ -54,6 +54,12 @@ final class CheckAndFmtIT {
   }
 
   @Test
+  void everyExampleChecksClean() {
+    assertThat(sandbox.run("check", Sandbox.CHECKOUT.resolve("examples").toString()))
+        .isEqualTo(new Result(0, "", ""));
+  }
+
+  @Test
   void warningsAloneSucceedAndComeAsJson() {
     sandbox.write("a.obl", "let x: Widget = 1;");
     Result result = sandbox.run("check", "--format", "json", "a.obl");

@@ -45,11 +45,9 @@ public final class Builtins {
     enabler("processor", "Processor", "Lets code start processes at this site. It cannot travel.");
     enabler("fileSys", "FileSystem", "Lets code read and write this site's files.");
     enabler("fileSysReader", "FileSystem", "Lets code read this site's files.");
+    enabler("jvm", "Jvm", "Lets code use this site's Java classes. It cannot travel.");
     for (Library library : Libraries.standard()) {
       declare(library);
-    }
-    if (TYPES.containsKey("Jvm")) {
-      enabler("jvm", "Jvm", "Lets code use this site's Java classes.");
     }
   }
 

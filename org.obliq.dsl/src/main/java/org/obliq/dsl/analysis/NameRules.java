@@ -24,7 +24,7 @@ import org.obliq.runtime.library.Operators;
 /** Lexical scoping: definitions, the names that refer to them, and assignment. */
 final class NameRules {
   private static final Set<String> SITE_BOUND =
-      Set.of("Mutex", "Condition", "Thread", "Process", "Processor", "Form");
+      Set.of("Mutex", "Condition", "Thread", "Process", "Processor", "Form", "Jvm", "Java");
 
   private final Context context;
   private final Analysis analysis;

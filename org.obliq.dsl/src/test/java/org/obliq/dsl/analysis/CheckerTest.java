@@ -14,6 +14,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.obliq.dsl.Cases;
 import org.obliq.dsl.MemorySources;
 import org.obliq.dsl.syntax.Edit;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.Term;
 
 class CheckerTest {
@@ -64,6 +66,13 @@ class CheckerTest {
     assertThat(Builtins.all(true).keySet())
         .as("a type variable that no quantifier binds")
         .noneMatch(name -> name.length() == 1);
+  }
+
+  @Test
+  void knowsEveryEnabler() {
+    try (Site site = new Site(new SiteOptions())) {
+      assertThat(messages(String.join(";", site.enablers().keySet()) + ";")).isEmpty();
+    }
   }
 
   @Test
