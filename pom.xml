@@ -236,5 +236,36 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs the runtime's and the language's tests a second time, on the Java in newerJava. -->
+    <profile>
+      <id>newer-java</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>newer-java</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <jvm>${newerJava}/bin/java</jvm>
+                  <reportNameSuffix>newer-java</reportNameSuffix>
+                  <includes>
+                    <include>org/obliq/runtime/**/*Test.java</include>
+                    <include>org/obliq/cli/**/*Test.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <obliq.firstSeed>1000</obliq.firstSeed>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

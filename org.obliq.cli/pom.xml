@@ -12,6 +12,7 @@
 
   <properties>
     <jline.version>4.6.0</jline.version>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -72,6 +73,55 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <stripVersion>true</stripVersion>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>remove-signatures</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <commandlineArgs>-XX:TieredStopAtLevel=1 src/build/CopyUnsigned.java target/dependency target/lib</commandlineArgs>
+            </configuration>
+          </execution>
+          <!-- The processes that tests start then start as fast as a user's. -->
+          <execution>
+            <id>prepare-distribution</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${project.build.directory}/obliq-${project.version}/obliq/bin/obliq</executable>
+              <commandlineArgs>prepare</commandlineArgs>
+              <environmentVariables>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- target/obliq-VERSION.zip, and the same unpacked in target/obliq-VERSION/obliq. -->
       <plugin>

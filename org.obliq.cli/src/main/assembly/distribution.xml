@@ -19,11 +19,16 @@
         <include>examples/**/*.obl</include>
       </includes>
     </fileSet>
-  </fileSets>
-  <dependencySets>
-    <dependencySet>
+    <fileSet>
+      <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
-      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
-    </dependencySet>
-  </dependencySets>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>target/${project.build.finalName}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>${project.artifactId}.jar</destName>
+    </file>
+  </files>
 </assembly>

@@ -42,7 +42,7 @@ final class HostedSite implements AutoCloseable {
     if (tag != null) {
       options.stdin(tagged.get(0).promptingBefore(System.in));
     }
-    this.site = new Site(options);
+    this.site = new Site(options.parser(Installation.parser(options)));
     this.topLevel = new TopLevel(site);
     this.thread = site.threads().begin("main");
     Runtime.getRuntime().addShutdownHook(new Thread(this::closeOrGiveUp, "obliq-shutdown"));

@@ -1,17 +1,15 @@
 package org.obliq.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.stream.FileSystem;
 import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Utf8;
-import picocli.CommandLine;
 
 /** Starts the {@code obliq} command. */
 public final class Main {
@@ -22,6 +20,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    System.exit(run(arguments));
+  }
+
+  /** Runs a command line, and gives its exit status. */
+  static int run(String... arguments) {
     if (System.getProperty(SiteFlags.LOG_LEVEL) == null) {
       System.setProperty(SiteFlags.LOG_LEVEL, "warn");
     }
@@ -31,36 +34,31 @@ public final class Main {
         "obliq-main",
         () -> {
           try {
-            status.complete(commandLine().execute(arguments));
-          } catch (RuntimeException | Error thrown) {
+            status.complete(execute(arguments));
+          } catch (IOException | RuntimeException | Error thrown) {
             status.complete(fail(thrown));
           }
         });
-    System.exit(status.join());
+    return status.join();
   }
 
-  private static CommandLine commandLine() {
-    CommandLine line = new CommandLine(new TopLevelCommand());
-    line.setExpandAtFiles(false)
-        .setOut(new PrintWriter(System.out, true, UTF_8))
-        .setErr(new PrintWriter(System.err, true, UTF_8))
-        .setParameterExceptionHandler((wrong, arguments) -> wrongUsage(wrong))
-        .setExecutionExceptionHandler((thrown, command, parsed) -> fail(thrown));
-    // What follows a program's name is the program's own.
-    line.getCommandSpec().parser().stopAtPositional(true);
-    requireNonNull(line.getSubcommands().get("run")).setStopAtPositional(true);
-    return line;
+  /** The commonest commands have no flags, and go around picocli, which takes long to set up. */
+  private static int execute(String... arguments) throws IOException {
+    List<String> words = List.of(arguments);
+    if (words.isEmpty()) {
+      return TopLevelCommand.run(new SiteOptions());
+    }
+    boolean explicit = words.get(0).equals("run");
+    List<String> program = explicit ? words.subList(1, words.size()) : words;
+    String file = program.isEmpty() ? "" : program.get(0);
+    // No command has a dot or a slash in its name.
+    boolean plain = explicit || file.indexOf('.') >= 0 || file.indexOf('/') >= 0;
+    return plain && !file.startsWith("-") && new File(file).isFile()
+        ? RunCommand.run(program)
+        : Commands.execute(arguments);
   }
 
-  private static int wrongUsage(CommandLine.ParameterException wrong) {
-    PrintWriter err = wrong.getCommandLine().getErr();
-    err.println("obliq: error: " + wrong.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
-    err.println("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return WRONG_USAGE;
-  }
-
-  private static int fail(Throwable thrown) {
+  static int fail(Throwable thrown) {
     Failure failure =
         thrown instanceof IOException failed
             ? Failure.error(FileSystem.describe(failed))

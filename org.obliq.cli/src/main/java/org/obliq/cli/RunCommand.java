@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.launch.Supervised;
@@ -68,22 +69,35 @@ final class RunCommand implements Callable<Integer> {
         supervised.watch(host.thread);
       }
       host.admitDebugger();
-      try {
-        host.topLevel.load(host.thread, file, TopLevel.Mode.PROGRAM);
-      } catch (Failure failure) {
-        boolean stopped = host.site.isClosed();
-        host.topLevel.report(failure);
-        return stopped ? Main.SUCCESS : Main.FAILED;
-      }
-      host.site.threads().end(host.thread);
-      if (supervised != null) {
-        supervised.ready();
-      }
-      while (!host.topLevel.hasQuit() && host.site.isServing()) {
-        Carriers.sleep(LOOK_EVERY_MILLIS);
-      }
-      return Main.SUCCESS;
+      return run(host, file, supervised);
     }
+  }
+
+  /** With no flags, and a file that exists. */
+  static int run(List<String> program) {
+    Path file = Path.of(program.get(0));
+    SiteOptions options = new SiteOptions().name(SiteGroup.nameOf(file)).parameters(program);
+    try (HostedSite host = new HostedSite(options, null, null)) {
+      return run(host, file, null);
+    }
+  }
+
+  private static int run(HostedSite host, Path file, @Nullable Supervised supervised) {
+    try {
+      host.topLevel.load(host.thread, file, TopLevel.Mode.PROGRAM);
+    } catch (Failure failure) {
+      boolean stopped = host.site.isClosed();
+      host.topLevel.report(failure);
+      return stopped ? Main.SUCCESS : Main.FAILED;
+    }
+    host.site.threads().end(host.thread);
+    if (supervised != null) {
+      supervised.ready();
+    }
+    while (!host.topLevel.hasQuit() && host.site.isServing()) {
+      Carriers.sleep(LOOK_EVERY_MILLIS);
+    }
+    return Main.SUCCESS;
   }
 
   static Path existingFile(CommandSpec spec, String name) {

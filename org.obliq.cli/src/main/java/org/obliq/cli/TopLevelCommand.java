@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.SourceEncoding;
 import org.obliq.runtime.code.Spelling;
 import org.obliq.runtime.stream.Reader;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Spec;
       StatusCommand.class,
       KeygenCommand.class,
       ReferenceCommand.class,
+      PrepareCommand.class,
       CommandLine.HelpCommand.class,
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -91,13 +93,24 @@ final class TopLevelCommand implements Callable<Integer> {
     try (HostedSite host =
         new HostedSite(flags.options(spec, "main"), null, flags.debug.open(spec))) {
       host.admitDebugger();
-      host.loadProfile();
-      PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
-      if (TerminalTopLevel.isTerminal()) {
-        TerminalTopLevel.run(host, phrases);
-      } else {
-        readPipe(host, phrases);
-      }
+      return converse(host);
+    }
+  }
+
+  /** With no flags. */
+  static int run(SiteOptions options) throws IOException {
+    try (HostedSite host = new HostedSite(options, null, null)) {
+      return converse(host);
+    }
+  }
+
+  private static int converse(HostedSite host) throws IOException {
+    host.loadProfile();
+    PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
+    if (TerminalTopLevel.isTerminal()) {
+      TerminalTopLevel.run(host, phrases);
+    } else {
+      readPipe(host, phrases);
     }
     return Main.SUCCESS;
   }

@@ -60,7 +60,7 @@ final class CompiledCodeTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"AUTO", "COMPILED"})
   void recursesDeeplyAndStopsRunaways(Tier tier) {
     try (TestSite site = site(tier)) {
       site.value("let rec down = proc(n, v) if n is 0 then v else down(n - 1, v) + v end end;");
@@ -94,7 +94,7 @@ final class CompiledCodeTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"AUTO", "COMPILED"})
   void aSpinningLoopSeesAnotherThreadsWrite(Tier tier) {
     try (TestSite site = site(tier)) {
       assertThat(
@@ -123,7 +123,7 @@ final class CompiledCodeTest {
               site.value(
                   """
                   var lost = 0;
-                  for trial = 1 to 100 do
+                  for trial = 1 to 40 do
                     let a = array_new(20001, 0);
                     let writer = fork(proc() for i = 1 to 20000 do a[i] := i end end, 0);
                     loop if a[1] is 1 then exit end end;

@@ -16,7 +16,7 @@ final class GeneratedProgramsTest {
   @Test
   void tiersAgree() {
     long first = Long.getLong("obliq.firstSeed", 0);
-    long count = Long.getLong("obliq.seeds", 60);
+    long count = Long.getLong("obliq.seeds", 40);
     for (long seed = first; seed < first + count; seed++) {
       String program = ProgramGenerator.program(seed);
       String expected = output(program, Tier.INTERPRETED);

@@ -228,6 +228,13 @@ final class Assembler {
         : load(operand).convert(operand.kind, Kind.ANY);
   }
 
+  /** Like {@link #boxed}, for a value that will live in the heap. */
+  Assembler stored(Operand operand) {
+    return operand.kind == Kind.INTEGER && operand.constant == null
+        ? load(operand).call(Support.class, "stored")
+        : boxed(operand);
+  }
+
   /**
    * Converts the value on the stack, which must be known to have the kind that is asked for. No
    * value stands for {@code ok}.

@@ -2,6 +2,8 @@ package org.obliq.runtime.compiler;
 
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
@@ -35,14 +37,20 @@ final class ObjectCode {
     for (Term.Field field : term.fields()) {
       contents.add(content(field.value(), false));
     }
-    code.constant(Constructs.shape(term), Shape.class).array(0, contents);
+    code.constant(Constructs.shape(term), Shape.class).array(contents.size(), List.of());
+    for (int i = 0; i < contents.size(); i++) {
+      code.op(DUP).integer(i).stored(contents.get(i)).op(AASTORE);
+    }
     code.call(Support.class, "newObject");
     return Kind.ANY;
   }
 
   private Operand content(Term term, boolean usedAtOnce) {
     Operand shared = t.variables.sharedMethod(term);
-    return shared != null ? shared : t.operand(term, true, usedAtOnce);
+    // What is read from the heap has its box already.
+    Term bare = Translation.withoutParentheses(term);
+    boolean read = bare instanceof Term.Select || bare instanceof Term.Index;
+    return shared != null ? shared : t.operand(term, read, usedAtOnce);
   }
 
   Kind alias(Term.Alias term) {
@@ -120,7 +128,7 @@ final class ObjectCode {
       Label other = check(target, hit, true);
       field(target, hit);
       code.is(Alias.class).jump(IFNE, other).load(target, LocalObject.class).thread();
-      code.constant(hit.shape(), Shape.class).integer(hit.index()).boxed(content);
+      code.constant(hit.shape(), Shape.class).integer(hit.index()).stored(content);
       code.call(LocalObject.class, "store");
       access.give(Kind.NONE);
       code.label(other);

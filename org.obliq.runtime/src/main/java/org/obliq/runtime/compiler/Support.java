@@ -22,7 +22,24 @@ import org.obliq.runtime.value.Shape;
 /** The small steps that generated code calls, and the JVM inlines. Each has a name of its own. */
 @SuppressWarnings("ReferenceEquality")
 final class Support {
+  private static final int LEAST_SHARED = -1024;
+  private static final Long[] SHARED_INTEGERS = new Long[3072];
+
+  static {
+    for (int i = 0; i < SHARED_INTEGERS.length; i++) {
+      SHARED_INTEGERS[i] = (long) i + LEAST_SHARED;
+    }
+  }
+
   private Support() {}
+
+  /** Boxes an integer that is bound for the heap. Java shares too few to spare most allocations. */
+  static Object stored(long integer) {
+    long index = integer - LEAST_SHARED;
+    return covers(SHARED_INTEGERS.length, index)
+        ? SHARED_INTEGERS[(int) index]
+        : Long.valueOf(integer);
+  }
 
   static Object[] constants(MethodHandles.Lookup generated) throws IllegalAccessException {
     return MethodHandles.classData(generated, "_", Object[].class);

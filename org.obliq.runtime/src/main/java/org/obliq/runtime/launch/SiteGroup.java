@@ -83,7 +83,10 @@ public final class SiteGroup implements Closeable {
 
   /** What a file's site is called: the file's name, without {@code .obl}. */
   public static String nameOf(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.obl$", "");
+    String name = String.valueOf(file.getFileName());
+    return name.endsWith(".obl") && !name.equals(".obl")
+        ? name.substring(0, name.length() - ".obl".length())
+        : name;
   }
 
   /** The command that runs a main class in another JVM like this one. */
