@@ -1,7 +1,6 @@
 package org.obliq.runtime.resolve;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -242,12 +241,7 @@ public final class Resolver implements TermVisitor<Ok> {
 
   @Override
   public Ok objectLiteral(Term.ObjectLiteral term) {
-    Set<String> seen = new HashSet<>();
     for (Term.Field field : term.fields()) {
-      if (!seen.add(field.name())) {
-        throw Failure.error("an object cannot have two fields named '" + field.name() + "'")
-            .at(field.position());
-      }
       content(field.name(), field.value());
     }
     return Ok.OK;

@@ -40,14 +40,10 @@ public final class Shape {
     }
   }
 
-  /** Fails when a name is repeated. */
+  /** Of two fields with one name, only the first can be reached, as in 1995. */
   public static Shape of(List<String> names, boolean isProtected, boolean serialized) {
     Shape shape = new Shape(List.copyOf(names), isProtected, serialized, null);
-    for (int i = 0; i < names.size(); i++) {
-      if (shape.indexOf(names.get(i)) != i) {
-        throw Failure.error("an object cannot have two fields named '" + names.get(i) + "'");
-      }
-    }
+
     synchronized (INTERNED) {
       WeakReference<Shape> reference = INTERNED.get(shape);
       Shape known = reference == null ? null : reference.get();
@@ -68,6 +64,11 @@ public final class Shape {
   Shape plus(Shape other) {
     Union last = lastUnion;
     if (last == null || !last.other.equals(other)) {
+      for (String name : other.names) {
+        if (indexOf(name) >= 0) {
+          throw Failure.error("two of the objects to clone have a field '" + name + "'");
+        }
+      }
       List<String> both = new ArrayList<>(names);
       both.addAll(other.names);
       last = new Union(other, of(both, isProtected, serialized));
