@@ -63,9 +63,11 @@ final class CrashIT {
 
   @Test
   void aFrozenSiteFailsCallsAndServesAgainWhenThawed() {
-    blockInACall();
+    // On the top level's own thread, so that its next call meets the one that it gave up.
+    client.send("try s.block except net_failure => \"failed\" end;\n");
+    Await.until("the call to arrive", () -> server.ask("calls;").equals("1"));
     server.signal("STOP");
-    assertThat(client.ask("join(call);")).isEqualTo("\"failed\"");
+    client.awaitOut("\"failed\"\n");
     assertThat(client.ask("try s.v except net_failure => 0 end;")).isEqualTo("0");
     server.signal("CONT");
     assertThat(client.ask("[s.v, s.gate.entered];")).isEqualTo("[1, 0]");

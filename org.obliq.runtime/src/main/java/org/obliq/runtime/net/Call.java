@@ -89,9 +89,9 @@ final class Call implements Absence {
   private ByteReader converse(Outgoing request) throws IOException {
     boolean inTurn = false;
     try {
+      thread.setAway(this);
       request.send();
       while (true) {
-        thread.setAway(this);
         ByteReader message = lane.receive();
         thread.setAway(null);
         if (message.peek() != Message.REQUEST.number) {
@@ -99,7 +99,9 @@ final class Call implements Absence {
           return message;
         }
         Message.read(message);
-        peer.network.server.serve(lane, message, thread, hops);
+        Runnable reply = peer.network.server.serve(lane, message, thread, hops);
+        thread.setAway(this);
+        reply.run();
       }
     } catch (IOException e) {
       lane.hangUp(Refusal.describe(e));

@@ -107,7 +107,7 @@ final class Server {
     if (kind == Message.REQUEST) {
       unanswered.incrementAndGet();
       try {
-        serve(lane, message, null, 0);
+        serve(lane, message, null, 0).run();
       } finally {
         unanswered.decrementAndGet();
       }
@@ -152,7 +152,7 @@ final class Server {
   private static boolean signal(Peer from, long thread, int signal, String reason) {
     for (Lane lane : from.lanes()) {
       Visit visit = lane.visit;
-      if (visit != null && visit.thread.handle().id() == thread && visit.signal(signal, reason)) {
+      if (visit != null && visit.callersThread == thread && visit.signal(signal, reason)) {
         return true;
       }
     }
@@ -170,14 +170,14 @@ final class Server {
   }
 
   /**
-   * Serves a request and sends its reply. A call-back runs in the context that is {@code waiting},
-   * which is {@code depth} hops deep.
+   * Serves a request, and gives what sends the reply: the thread may be back as soon as that has
+   * run. A call-back runs in the context that is {@code waiting}, which is {@code depth} hops deep.
    */
-  void serve(Lane lane, ByteReader request, @Nullable ObliqThread waiting, int depth) {
+  Runnable serve(Lane lane, ByteReader request, @Nullable ObliqThread waiting, int depth) {
     long id = request.u64();
     int hops = Math.max(request.below(Integer.MAX_VALUE - 1), depth + 1);
     ObliqThread thread = waiting != null ? waiting : network.site.threads().arrive(id);
-    Visit visit = new Visit(lane, thread, hops);
+    Visit visit = new Visit(lane, thread, id, hops);
     Visit outerOnLane = lane.visit;
     Object outerVisit = thread.networkState;
     Object outerSelf = thread.self;
@@ -185,12 +185,12 @@ final class Server {
     lane.visit = visit;
     thread.networkState = visit;
     thread.allowance = outerAllowance != null ? outerAllowance : new Allowance();
-    Runnable reply;
+
     try {
       if (waiting == null) {
         visits.add(visit);
       }
-      reply = new Request(network, visit, waiting != null, outerAllowance == null).run(request);
+      return new Request(network, visit, waiting != null, outerAllowance == null).run(request);
     } finally {
       lane.visit = outerOnLane;
       thread.networkState = outerVisit;
@@ -200,8 +200,6 @@ final class Server {
         depart(visit);
       }
     }
-    // Only now, since the thread may be back as soon as it has its reply.
-    reply.run();
   }
 
   private void depart(Visit visit) {

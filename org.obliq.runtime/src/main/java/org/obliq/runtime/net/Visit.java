@@ -16,6 +16,10 @@ final class Visit {
 
   final Lane lane;
   final ObliqThread thread;
+
+  /** The id by which the caller knows the thread. */
+  final long callersThread;
+
   final int hops;
 
   /** What the caller's debugger sent, which a site without one passes on. */
@@ -27,7 +31,8 @@ final class Visit {
   private @Nullable Call toldOfOrphaning;
   private long holdingBefore;
 
-  Visit(Lane lane, ObliqThread thread, int hops) {
+  Visit(Lane lane, ObliqThread thread, long callersThread, int hops) {
+    this.callersThread = callersThread;
     this.lane = lane;
     this.thread = thread;
     this.hops = hops;

@@ -52,12 +52,20 @@ public final class Threads {
     }
   }
 
-  /** Makes a context for a thread that arrives from another site. */
-  public ObliqThread arrive(long id) {
+  /**
+   * Makes a context for a thread that arrives from another site. If that thread is running here,
+   * one of its calls has been given up and yet goes on; the two must not share mutexes, so this
+   * gets a new id.
+   */
+  public ObliqThread arrive(long claimed) {
+    long id = claimed;
     while (true) {
       ThreadHandle handle = handles.computeIfAbsent(id, key -> new ThreadHandle(key, ""));
       synchronized (handle) {
-        if (handles.get(id) == handle) {
+        ObliqThread present = handle.current;
+        if (present != null && !(present.waitingFor() instanceof Absence)) {
+          id = ThreadLocalRandom.current().nextLong();
+        } else if (handles.get(id) == handle) {
           ObliqThread thread = new ObliqThread(site, handle, handle.current);
           handle.current = thread;
           return thread;
