@@ -19,7 +19,9 @@
     <module>org.obliq.runtime</module>
     <module>org.obliq.dsl</module>
     <module>org.obliq.debug</module>
+    <module>org.obliq.zookeeper</module>
     <module>org.obliq.cli</module>
+    <module>benchmarks/wire</module>
     <module>vscode</module>
   </modules>
 
@@ -230,6 +232,21 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <java>
+                    <includes>
+                      <include>examples/*/src/**/*.java</include>
+                    </includes>
+                  </java>
+                </configuration>
               </execution>
             </executions>
           </plugin>

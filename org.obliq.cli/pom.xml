@@ -32,6 +32,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.obliq</groupId>
+      <artifactId>org.obliq.zookeeper</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -144,6 +150,24 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The example project has a build of its own; compiling it here too puts it under the linter. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embedding-example</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>../examples/embedding/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Tests named *IT run that distribution as real processes. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -156,6 +180,8 @@
             <configuration>
               <systemPropertyVariables>
                 <obliq.distribution>${project.build.directory}/obliq-${project.version}</obliq.distribution>
+                <obliq.repository>${settings.localRepository}</obliq.repository>
+                <obliq.version>${project.version}</obliq.version>
               </systemPropertyVariables>
             </configuration>
           </execution>
