@@ -80,16 +80,19 @@ final class TerminalTopLevel {
     }
   }
 
+  static Terminal open() throws IOException {
+    return TerminalBuilder.builder()
+        .system(true)
+        .dumb(true)
+        .encoding(UTF_8)
+        .graphemeCluster(false)
+        .build();
+  }
+
   static void run(HostedSite host, PhraseBuffer phrases) throws IOException {
     // The parser loads while the user types.
     Carriers.background("obliq-warm-up", () -> host.site.parser().parse(Source.of("", "0;"), 0));
-    try (Terminal terminal =
-        TerminalBuilder.builder()
-            .system(true)
-            .dumb(true)
-            .encoding(UTF_8)
-            .graphemeCluster(false)
-            .build()) {
+    try (Terminal terminal = open()) {
       terminal.handle(Terminal.Signal.INT, signal -> host.thread.abort("interrupted"));
       LineReader reader =
           LineReaderBuilder.builder()

@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
     subcommands = {
       RunCommand.class,
       UpCommand.class,
+      DebugCommand.class,
       DapCommand.class,
       CheckCommand.class,
       FmtCommand.class,

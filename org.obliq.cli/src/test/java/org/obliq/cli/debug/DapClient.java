@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,10 +38,7 @@ final class DapClient implements AutoCloseable {
   private int sequence;
 
   DapClient(Sandbox sandbox) {
-    this(sandbox, Map.of("adapterID", "obliq"));
-  }
 
-  DapClient(Sandbox sandbox, Map<String, ?> initialize) {
     this.sandbox = sandbox;
     try {
       process =
@@ -52,7 +50,7 @@ final class DapClient implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     Carriers.background("dap-client", this::read);
-    ask("initialize", initialize);
+    ask("initialize", Map.of("adapterID", "obliq"));
     event("initialized");
   }
 
@@ -77,7 +75,26 @@ final class DapClient implements AutoCloseable {
     } else if (text(message, "event").equals("output")) {
       printed.add(text(message.getAsJsonObject("body"), "output"));
     } else {
-      unread.add(message);
+      arrive(message);
+    }
+  }
+
+  private synchronized void arrive(JsonObject event) {
+    unread.add(event);
+    notifyAll();
+  }
+
+  /** Wakes at once, since the benchmark times this. */
+  private synchronized void awaitEvent(String name) {
+    long giveUp = System.nanoTime() + Await.PATIENCE.toNanos();
+    try {
+      while (unread(name).isEmpty()
+          && unread("terminated").isEmpty()
+          && giveUp - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, giveUp - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     }
   }
 
@@ -138,9 +155,7 @@ final class DapClient implements AutoCloseable {
 
   /** Takes the oldest event of a kind, and gives its body. */
   JsonObject event(String name) {
-    Await.until(
-        () -> "the event " + name + " among " + unread + " after\n" + output(),
-        () -> !unread(name).isEmpty() || !unread("terminated").isEmpty());
+    awaitEvent(name);
     assertThat(unread(name)).as("the event %s after%n%s", name, output()).isNotEmpty();
     JsonObject event = unread(name).get(0);
     unread.remove(event);

@@ -20,7 +20,13 @@ abstract class DapFixture {
   @BeforeEach
   void startAdapter(@TempDir Path folder) {
     sandbox = new Sandbox(folder);
+    startQuickly(sandbox);
     dap = new DapClient(sandbox);
+  }
+
+  /** These processes do little but start, for which Java's second compiler is only a cost. */
+  static void startQuickly(Sandbox sandbox) {
+    sandbox.environment.put("OBLIQ_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
   }
 
   @AfterEach

@@ -35,6 +35,8 @@ import org.obliq.runtime.value.Text;
 
 /** Decides, for one attached session, where threads stop, and keeps them there. */
 final class Control {
+  private static final int ROOM_IN_CALLS = 5000;
+
   private final Site site;
   private final Tracker tracker;
   private final Channel<SessionProtocol> channel;
@@ -222,7 +224,10 @@ final class Control {
   @SuppressWarnings("ReferenceEquality")
   void failed(Segment segment, Activation activation, Failure failure) {
     boolean fresh = segment.examined != failure;
-    if ((!fresh && activation != segment.doubter) || tracker.reported.contains(failure)) {
+    if ((!fresh && activation != segment.doubter)
+        || !triggers.watchesFailures()
+        || !hasRoom()
+        || tracker.reported.contains(failure)) {
       return;
     }
     segment.examined = failure;
@@ -257,6 +262,21 @@ final class Control {
         activation.failedAt = null;
       }
     }
+  }
+
+  /**
+   * After a runaway recursion, a failure must unwind a little before there is stack to report it.
+   */
+  private static boolean hasRoom() {
+    try {
+      return descend(ROOM_IN_CALLS) == ROOM_IN_CALLS;
+    } catch (StackOverflowError e) {
+      return false;
+    }
+  }
+
+  private static int descend(int calls) {
+    return calls == 0 ? 0 : 1 + descend(calls - 1);
   }
 
   private boolean mayBeTrapped(Segment segment, @Nullable String exception) {

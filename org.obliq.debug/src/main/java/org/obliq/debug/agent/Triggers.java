@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.obliq.debug.protocol.AgentProtocol.Trigger;
 import org.obliq.debug.protocol.DataLocation;
+import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SourceFile;
 import org.obliq.runtime.code.Position;
@@ -26,7 +27,9 @@ final class Triggers {
     for (Trigger trigger : triggers) {
       switch (trigger.kind()) {
         case LINE, ROUTINE -> {
-          requireNonNull(trigger.kind() == Trigger.Kind.LINE ? trigger.place() : trigger.routine());
+          if ((trigger.kind() == Trigger.Kind.LINE ? trigger.place() : trigger.routine()) == null) {
+            throw new DebugException("the trigger " + trigger.id() + " does not say where it is");
+          }
           inCode.add(trigger);
         }
         case RAISED, ERROR, UNCAUGHT -> onFailure.add(trigger);
@@ -64,10 +67,12 @@ final class Triggers {
         && (place.column() == 0 ? statement.opensLine() : place.column() == start.column());
   }
 
+  boolean watchesFailures() {
+    return !onFailure.isEmpty();
+  }
+
   List<Trigger> onFailure(Trigger.Kind kind) {
-    return onFailure.isEmpty()
-        ? onFailure
-        : onFailure.stream().filter(trigger -> trigger.kind() == kind).toList();
+    return onFailure.stream().filter(trigger -> trigger.kind() == kind).toList();
   }
 
   List<Trigger> onWrite(Located location, String field) {

@@ -3,22 +3,16 @@ package org.obliq.debug.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.MessageIssueException;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
@@ -48,7 +42,8 @@ public final class Channel<R> implements Closeable {
     Map<String, JsonRpcMethod> methods =
         new HashMap<>(ServiceEndpoints.getSupportedMethods(localType));
     methods.putAll(ServiceEndpoints.getSupportedMethods(remoteType));
-    this.json = new MessageJsonHandler(methods, Channel::nameEnums);
+    this.json =
+        new MessageJsonHandler(methods, gson -> gson.registerTypeAdapterFactory(new EnumNames()));
     this.endpoint =
         new RemoteEndpoint(
             this::send,
@@ -60,22 +55,6 @@ public final class Channel<R> implements Closeable {
 
   public static Quota quota() {
     return new Quota(LARGEST_MESSAGE, 2L * LARGEST_MESSAGE);
-  }
-
-  /** LSP4J would send their ordinals. */
-  private static void nameEnums(GsonBuilder gson) {
-    gson.registerTypeHierarchyAdapter(
-        Enum.class,
-        (JsonSerializer<Enum<?>>)
-            (value, type, context) -> new JsonPrimitive(value.name().toLowerCase(Locale.ROOT)));
-    gson.registerTypeHierarchyAdapter(
-        Enum.class,
-        (JsonDeserializer<Object>)
-            (element, type, context) ->
-                Stream.of(((Class<?>) type).getEnumConstants())
-                    .filter(constant -> constant.toString().equalsIgnoreCase(element.getAsString()))
-                    .findFirst()
-                    .orElseThrow(() -> new JsonParseException("unknown name " + element)));
   }
 
   public R remote() {

@@ -19,6 +19,9 @@ public final class DebugException extends RuntimeException {
     while (cause.getCause() != null) {
       cause = cause.getCause();
     }
+    if (cause instanceof ResponseErrorException response) {
+      return response;
+    }
     String message =
         cause instanceof DebugException ? cause.getMessage() : describe(Failure.from(cause));
     return new ResponseErrorException(

@@ -132,9 +132,9 @@ public final class Breakpoints {
       events.post(
           listener ->
               listener.notice(
-                  "The condition of breakpoint "
-                      + breakpoint.id()
-                      + " failed at "
+                  "The condition '"
+                      + breakpoint.options().condition()
+                      + "' failed at "
                       + site
                       + ": "
                       + hit.problem()));

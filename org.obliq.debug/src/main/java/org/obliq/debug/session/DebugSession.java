@@ -192,6 +192,13 @@ public final class DebugSession implements AutoCloseable {
         thread, stacks.step(thread, AgentProtocol.Step.Kind.valueOf(stride.name()), byStatement));
   }
 
+  /** Resumes a frame's thread until that frame has returned, however many are above it. */
+  public void stepOut(StackFrame frame) {
+    threads.resume(
+        frame.thread(),
+        new AgentProtocol.Step(AgentProtocol.Step.Kind.OUT, frame.level(), frame.depth(), 0));
+  }
+
   /** Stops a thread wherever it is, even while it is blocked. The stop is reported as an event. */
   public void pause(int thread) {
     threads.pause(thread);

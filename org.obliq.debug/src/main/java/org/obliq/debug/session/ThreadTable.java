@@ -158,7 +158,8 @@ final class ThreadTable {
   }
 
   synchronized @Nullable Stop stopOf(int id) {
-    return get(id).stop;
+    Known known = live.get(key(id));
+    return known == null ? null : known.stop;
   }
 
   /** Lets a stopped thread go, once every site knows where it is to stop next. */
@@ -252,11 +253,11 @@ final class ThreadTable {
 
   /** Asks the sites, takes in visitors that are new, and drops those that have left. */
   List<ThreadInfo> refresh() {
-    List<String> strays = strays();
+    Set<String> strays = Set.copyOf(strays());
     Map<String, Sighting> seen = sight(AgentProtocol::threads);
     synchronized (this) {
-      strays.stream()
-          .filter(key -> !seen.containsKey(key) && strays().contains(key))
+      strays().stream()
+          .filter(key -> strays.contains(key) && !seen.containsKey(key))
           .forEach(this::ended);
       seen.forEach(
           (key, sighting) -> {

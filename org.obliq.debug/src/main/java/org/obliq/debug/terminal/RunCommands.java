@@ -1,0 +1,303 @@
+package org.obliq.debug.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.SiteRef;
+import org.obliq.debug.protocol.StopReason;
+import org.obliq.debug.session.DebugSession;
+import org.obliq.debug.session.StackFrame;
+import org.obliq.debug.session.Stop;
+import org.obliq.debug.session.ThreadInfo;
+import org.obliq.runtime.stream.FileSystem;
+
+/** Starts, resumes and steps. Each command waits for the next stop, so a script can follow it. */
+final class RunCommands {
+  private final Focus focus;
+  private final Debuggee debuggee;
+  private final BreakCommands breakpoints;
+  private final Supplier<Run> newRun;
+
+  /** Stops that the user has yet to be shown. */
+  private final Deque<Stop> pending = new ArrayDeque<>();
+
+  private @Nullable Runnable attaching;
+  private volatile boolean started;
+
+  RunCommands(Focus focus, Debuggee debuggee, BreakCommands breakpoints, Supplier<Run> newRun) {
+    this.focus = focus;
+    this.debuggee = debuggee;
+    this.breakpoints = breakpoints;
+    this.newRun = newRun;
+  }
+
+  /** Connects at once when attaching, so that a wrong address fails before the first command. */
+  void connect() throws IOException {
+    if (debuggee.programs().isEmpty()) {
+      attaching = debuggee.prepare(focus.session(), false);
+      focus.say(
+          "Attached to "
+              + focus.session().sites().stream()
+                  .map(SiteRef::name)
+                  .collect(Collectors.joining(", "))
+              + ". Set breakpoints, then 'continue'.");
+    }
+  }
+
+  /** Lets attached sites stop, and those that wait for a debugger run. */
+  void finishAttaching() {
+    if (attaching != null && !started) {
+      started = true;
+      attaching.run();
+    }
+  }
+
+  void run(String text, boolean stopOnEntry) {
+    if (attaching != null) {
+      resume(text);
+      return;
+    }
+    boolean background = inBackground(text);
+    if (started) {
+      kill();
+      focus.run = newRun.get();
+      breakpoints.carryOver();
+    }
+    try {
+      Runnable launch = debuggee.prepare(focus.session(), stopOnEntry);
+      started = true;
+      await(launch, 0, background);
+    } catch (IOException e) {
+      throw new DebugException(FileSystem.describe(e));
+    }
+  }
+
+  void kill() {
+    if (started || attaching != null) {
+      focus.session().close();
+      focus.run.status.join();
+    }
+    pending.clear();
+    focus.select(0, 0);
+  }
+
+  private static boolean inBackground(String text) {
+    if (!text.isEmpty() && !text.equals("&")) {
+      throw new DebugException(
+          "this command takes nothing but '&'; programs get arguments through --arg");
+    }
+    return !text.isEmpty();
+  }
+
+  private void checkRunning() {
+    if (focus.run.status.isDone() || !(started || attaching != null)) {
+      throw new DebugException(
+          "the program is not running" + (attaching == null ? "; 'run' starts it" : ""));
+    }
+  }
+
+  /** Resumes every thread whose stop has been shown, or that a pause or a deadlock stopped. */
+  void resume(String text) {
+    checkRunning();
+    boolean background = inBackground(text);
+    collect();
+    List<ThreadInfo> threads = focus.session().threads();
+    if (!threads.isEmpty()
+        && threads.stream()
+            .allMatch(
+                thread -> thread.stop() != null && thread.stop().reason() == StopReason.DEADLOCK)) {
+      throw new DebugException("every thread is deadlocked");
+    }
+    pending.removeIf(stop -> !isCurrent(stop));
+    await(
+        () -> {
+          finishAttaching();
+          threads.stream()
+              .filter(
+                  thread ->
+                      thread.stop() != null
+                          && !pending.contains(thread.stop())
+                          && !isUnread(thread.id()))
+              .forEach(thread -> focus.session().resume(thread.id()));
+        },
+        0,
+        background);
+  }
+
+  private boolean isUnread(int thread) {
+    return focus.run.news.stream()
+        .anyMatch(
+            news ->
+                news.stop() != null
+                    && news.stop().thread() == thread
+                    && !comesInGroups(news.stop()));
+  }
+
+  private static boolean comesInGroups(Stop stop) {
+    return stop.reason() == StopReason.PAUSE || stop.reason() == StopReason.DEADLOCK;
+  }
+
+  void step(String text, DebugSession.Stride stride) {
+    checkRunning();
+    int thread = focus.thread();
+    Stop at = focus.session().stopOf(thread);
+    if (at != null && at.reason() == StopReason.DEADLOCK) {
+      throw new DebugException("thread " + thread + " is deadlocked");
+    }
+    for (int left = Focus.number(text, 1); left > 0; left--) {
+      collect();
+      Runnable step =
+          stride == DebugSession.Stride.OUT
+              ? () -> focus.session().stepOut(focus.frame())
+              : () -> focus.session().step(thread, stride);
+      Stop stop = await(step, thread, false);
+      if (stop == null || stop.thread() != thread || stop.reason() != StopReason.STEP) {
+        return;
+      }
+    }
+  }
+
+  /** Pauses all threads, and shows one. */
+  void interrupt() {
+    checkRunning();
+    finishAttaching();
+    collect();
+    await(this::pauseAll, -1, false);
+  }
+
+  /** From any thread. With nothing to pause, it only ends the wait. */
+  void pauseAll() {
+    Run run = focus.run;
+    boolean any = false;
+    for (ThreadInfo thread : run.session.threads()) {
+      try {
+        run.session.pause(thread.id());
+        any |= thread.stop() == null;
+      } catch (DebugException ignored) {
+        // It has just ended.
+      }
+    }
+    if (!any && run.awaited) {
+      run.say("No thread is running.");
+      run.news.add(new Run.News(null, 0));
+    }
+  }
+
+  private void collect() {
+    for (Run.News news = focus.run.news.poll(); news != null; news = focus.run.news.poll()) {
+      if (news.stop() != null && !comesInGroups(news.stop())) {
+        pending.add(news.stop());
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A thread may stop twice in the same way.
+  private boolean isCurrent(Stop stop) {
+    return focus.session().threads().stream().anyMatch(thread -> thread.stop() == stop);
+  }
+
+  /** Acts, and shows the next stop. Unless a thread is {@code stepping}, an older one will do. */
+  private @Nullable Stop await(Runnable action, int stepping, boolean background) {
+    Run run = focus.run;
+    run.awaited = !background;
+    run.stepping = stepping;
+    try {
+      action.run();
+      Stop stop =
+          background
+              ? null
+              : stepping == 0 && !pending.isEmpty() ? pending.remove() : nextStop(run);
+      if (stop != null) {
+        show(stop);
+      } else if (run.status.isDone()) {
+        focus.select(0, 0);
+      }
+      return stop;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    } finally {
+      run.awaited = false;
+    }
+  }
+
+  private @Nullable Stop nextStop(Run run) throws InterruptedException {
+    while (!run.status.isDone()) {
+      Run.News news = run.news.take();
+      Stop stop = news.stop();
+      if (stop != null) {
+        if (isCurrent(stop)) {
+          return stop;
+        }
+      } else if (news.endedThread() == 0) {
+        return null;
+      } else if (run.session.threads().stream().anyMatch(thread -> thread.stop() != null)) {
+        focus.say("Thread " + news.endedThread() + " has ended.");
+        focus.select(0, 0);
+        return null;
+      }
+    }
+    return null;
+  }
+
+  /** The user has turned to a thread, so its stop is no news any more. */
+  void seen(int thread) {
+    collect();
+    pending.removeIf(stop -> stop.thread() == thread);
+  }
+
+  private void show(Stop stop) {
+    List<StackFrame> frames = focus.session().stack(stop.thread(), 3).frames();
+    int withCode =
+        IntStream.range(0, frames.size())
+            .filter(i -> frames.get(i).place() != null)
+            .findFirst()
+            .orElse(0);
+    boolean sameThread = focus.thread == stop.thread();
+    focus.select(stop.thread(), withCode);
+    String numbers =
+        breakpoints.hit(stop).stream().map(String::valueOf).collect(Collectors.joining(", "));
+    String thread = "Thread " + stop.thread();
+    String why =
+        switch (stop.reason()) {
+          case BREAKPOINT, DATA -> thread + " hit breakpoint " + numbers + " in ";
+          case PAUSE -> thread + " paused in ";
+          case DEADLOCK -> thread + " is deadlocked in ";
+          case STEP -> sameThread ? "" : thread + " stepped to ";
+          case ENTRY, FAILURE -> thread + " stopped in ";
+        };
+    focus.say(
+        why
+            + (frames.isEmpty() ? "no code @ " + stop.site() : Focus.describe(frames.get(withCode)))
+            + (stop.description().isEmpty() ? "" : ": " + stop.description()));
+    if (!frames.isEmpty()) {
+      focus.showLine(frames.get(withCode));
+    }
+  }
+
+  /** Sends a line to the last site, or with none ends its input. */
+  void input(String line) {
+    checkRunning();
+    Process process = focus.run.newest;
+    try {
+      if (process == null) {
+        throw new IOException("it was not launched here");
+      } else if (line.isEmpty()) {
+        process.getOutputStream().close();
+      } else {
+        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+      }
+    } catch (IOException e) {
+      throw new DebugException("the last site takes no input now");
+    }
+  }
+}

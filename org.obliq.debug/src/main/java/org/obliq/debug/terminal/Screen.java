@@ -1,0 +1,6 @@
+package org.obliq.debug.terminal;
+
+/** Where the terminal debugger writes. Any thread may call it. */
+public interface Screen {
+  void print(String text, boolean error);
+}

@@ -1,0 +1,2 @@
+/** A front end with the commands of gdb. Whoever runs it reads the lines. */
+package org.obliq.debug.terminal;
