@@ -1,5 +1,8 @@
 package org.obliq.cli.debug;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.obliq.cli.debug.DapClient.text;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -13,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.obliq.cli.support.ObliqProcess;
 import org.obliq.cli.support.Sandbox;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.obliq.cli.debug.DapClient.text;
 
 class TraceIT {
   @Test
@@ -94,8 +95,12 @@ class TraceIT {
           DapFixture.ENGINE + "net_importEngine(\"engine\", \"\")(proc(arg) arg end); quit;");
       assertThat(sandbox.run("run", "site.obl").status()).isZero();
       List<String> loaded = Files.readAllLines(folder.resolve("classes.log"));
-assertThat(loaded).filteredOn(line -> line.contains(" org.obliq.runtime.net.Network ")).isNotEmpty();
-assertThat(loaded).filteredOn(line -> line.matches(".* (org.obliq.debug|org.eclipse.lsp4j).*")).isEmpty();
+      assertThat(loaded)
+          .filteredOn(line -> line.contains(" org.obliq.runtime.net.Network "))
+          .isNotEmpty();
+      assertThat(loaded)
+          .filteredOn(line -> line.matches(".* (org.obliq.debug|org.eclipse.lsp4j).*"))
+          .isEmpty();
     }
   }
 }

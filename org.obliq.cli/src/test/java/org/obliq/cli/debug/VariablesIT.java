@@ -5,10 +5,57 @@ import static org.obliq.cli.debug.DapClient.number;
 import static org.obliq.cli.debug.DapClient.text;
 
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class VariablesIT extends DapFixture {
+  @Test
+  void followAnObjectThatMoves() {
+    sandbox.write("depot.obl", ENGINE);
+    sandbox.write(
+        "client.obl",
+        """
+        let depot = net_importEngine("engine", "");
+        let stock = table_new();
+        table_put(stock, "bricks", [1, 2]);
+        let truck = {miles => 0, drive => meth(self)
+          self.miles := self.miles + 1
+        end};
+        let kept = depot(proc(arg) {seen => truck} end);
+        mobile_move(truck, depot);
+        truck.drive();
+        mobile_move(truck, mobile_here());
+        truck.miles := 5;
+        """);
+    dap.breakAt("client.obl", 5, 8);
+    dap.launch("depot.obl", "client.obl");
+    Stopped at = dap.stop("breakpoint");
+    assertThat(at.variables(at.open(at.scope(0, "Globals"), "stock")))
+        .containsExactly("\"bricks\" = [1, 2] @ client");
+    String miles =
+        text(
+            dap.ask("dataBreakpointInfo", Map.of("frameId", at.frameId(0), "name", "truck.miles")),
+            "dataId");
+    dap.ask("setDataBreakpoints", Map.of("breakpoints", List.of(Map.of("dataId", miles))));
+
+    at.resume();
+    assertThat(dap.stop("breakpoint").stack())
+        .containsExactly("drive @ depot client.obl:5", "top level @ client client.obl:9");
+    at.resume();
+    assertThat(text(dap.stop("data breakpoint").event, "text")).isEqualTo("miles := 1");
+    assertThat(at.evaluate(1, "truck")).isEqualTo("{...} @ depot");
+    assertThat(at.variables(at.open(at.scope(1, "Globals"), "truck"))).contains("miles = 1");
+
+    at.resume();
+    assertThat(dap.stop("data breakpoint").stack())
+        .containsExactly("top level @ client client.obl:11");
+    assertThat(at.evaluate(0, "truck")).isEqualTo("{miles => 5, drive => meth(self)} @ client");
+    assertThat(at.variables(at.open(at.scope(0, "Globals"), "kept", "seen"))).contains("miles = 5");
+    at.resume();
+    assertThat(dap.exitCode()).isZero();
+  }
+
   @Test
   void areReadAndChangedAtTheirOwners() {
     sandbox.write(

@@ -150,7 +150,7 @@ public final class AgentService implements AgentProtocol {
 
   @Override
   public CompletableFuture<@Nullable Owner> owner(Holder holder) {
-    return inspector.errand(thread -> inspector.owner(thread, holder));
+    return completedFuture(inspector.owner(holder));
   }
 
   @Override

@@ -105,28 +105,26 @@ final class Inspector {
     throw new DebugException("that frame has returned");
   }
 
-  private Object held(ObliqThread thread, Holder holder) {
-    String identity = holder.identity();
+  private Object held(Holder holder) {
+    String key = holder.key();
     Kept kept = handles.get(holder.handle());
     Object value =
-        identity != null
-            ? site.network().exported(Identity.parse(identity))
+        key != null
+            ? site.network().exported(Identity.parse(key))
             : kept == null ? null : kept.value;
     if (value == null) {
       throw new DebugException("that value is no longer at hand");
     }
-    return value instanceof LocalObject object && object.remoteSite() != null
-        ? requireNonNullElse(object.movedTo(thread), value)
-        : value;
+    return Previews.current(value);
   }
 
   /** Where the holder's state is, or null when it is here. */
-  AgentProtocol.@Nullable Owner owner(ObliqThread thread, Holder holder) {
-    Object value = held(thread, holder);
+  AgentProtocol.@Nullable Owner owner(Holder holder) {
+    Object value = held(holder);
     SiteAddress owner = Network.ownerOf(value);
     return owner == null
         ? null
-        : new AgentProtocol.Owner(SiteRef.of(owner), ((Located) value).identity().toString());
+        : new AgentProtocol.Owner(SiteRef.of(owner), Network.keyOf((Located) value).toString());
   }
 
   List<Binding> variables(ObliqThread thread, AgentProtocol.Page page) {
@@ -144,7 +142,7 @@ final class Inspector {
     if (scope != null) {
       all = scope(thread, activation(page.holder().frame()), scope);
     } else {
-      Object value = held(thread, page.holder());
+      Object value = held(page.holder());
       if (value instanceof ObliqArray array) {
         return name == null
             ? Slot.elements(thread, array, start, count)

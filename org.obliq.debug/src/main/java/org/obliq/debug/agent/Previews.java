@@ -63,7 +63,13 @@ final class Previews {
     return listed("{", shape.size(), shape.names()::get, "}");
   }
 
-  private static String print(ObliqThread thread, Object value, boolean outermost) {
+  /** An object that has moved, where it is last known to be. */
+  static Object current(Object value) {
+    return value instanceof Located located ? located.current() : value;
+  }
+
+  private static String print(ObliqThread thread, Object given, boolean outermost) {
+    Object value = current(given);
     boolean open = outermost && !(value instanceof Located located && located.remoteSite() != null);
     if (value instanceof Text text) {
       return shortened(text.toString(), outermost ? LONGEST_TEXT : LONGEST_INNER_TEXT);

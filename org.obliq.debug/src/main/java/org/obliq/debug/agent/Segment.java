@@ -68,8 +68,15 @@ final class Segment {
     this.waiting = (Segment) thread.debugState;
   }
 
+  /** A thread that neither began here nor came with a call is one of the runtime's own. */
   static Segment of(ObliqThread thread) {
-    return (Segment) requireNonNull(thread.debugState);
+    if (thread.debugState instanceof Segment segment) {
+      return segment;
+    }
+    Segment chore = new Segment(thread, "", 0, null);
+    chore.muted = true;
+    thread.debugState = chore;
+    return chore;
   }
 
   /** The frame's activation. Any above it are left over from a Java stack that ran out. */

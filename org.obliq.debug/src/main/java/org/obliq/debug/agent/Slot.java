@@ -1,5 +1,7 @@
 package org.obliq.debug.agent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Option;
+import org.obliq.runtime.value.Resource;
 
 /**
  * A named part of a frame or of a value.
@@ -71,8 +74,13 @@ record Slot(
     return value instanceof ObliqObject
         || value instanceof Option
         || value instanceof Alias
+        || isTable(value)
         || (value instanceof ObliqArray array && array.size() > 0)
         || (value instanceof Closure closure && closure.captured.length > 0);
+  }
+
+  private static boolean isTable(Object value) {
+    return value instanceof Resource resource && resource.kind().equals("a table");
   }
 
   /** All the parts of a value other than an array. */
@@ -107,6 +115,11 @@ record Slot(
         if (!names.get(i).startsWith("(")) {
           slots.add(identifier(names.get(i), closure.captured[i]));
         }
+      }
+    } else if (isTable(value)) {
+      Object[] keysAndValues = requireNonNull(((Resource) value).contents(thread)).parts;
+      for (int i = 1; i < keysAndValues.length; i += 2) {
+        slots.add(fixed(Previews.of(thread, keysAndValues[i - 1]), Role.RESULT, keysAndValues[i]));
       }
     } else if (value instanceof Option option) {
       slots.add(fixed(option.tag(), Role.RESULT, option.value()));

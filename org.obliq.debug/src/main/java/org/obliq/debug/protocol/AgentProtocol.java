@@ -82,9 +82,12 @@ public interface AgentProtocol {
 
   record FrameId(String thread, int level, int depth) {}
 
-  /** What holds variables: a scope of the frame, a handle, or an identity that the site owns. */
+  /**
+   * What holds variables: a scope of the frame, a handle, or the key of a value that the site
+   * exports.
+   */
   record Holder(
-      @Nullable FrameId frame, @Nullable String scope, int handle, @Nullable String identity) {}
+      @Nullable FrameId frame, @Nullable String scope, int handle, @Nullable String key) {}
 
   /** A page of what a holder holds, or the one entry that has the name. */
   record Page(Holder holder, int start, int count, @Nullable String name) {}
@@ -110,7 +113,7 @@ public interface AgentProtocol {
       @Nullable DataLocation location,
       @Nullable String literal) {}
 
-  record Owner(SiteRef site, String identity) {}
+  record Owner(SiteRef site, String key) {}
 
   record Evaluation(@Nullable FrameId frame, String expression) {}
 

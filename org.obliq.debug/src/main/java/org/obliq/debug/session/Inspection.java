@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,6 +20,9 @@ public final class Inspection {
   private static final String NAME = "[\\p{L}`][\\p{L}\\p{N}`_]*";
   private static final Pattern PART =
       Pattern.compile("\\G(?:^|(?<=.)\\.)(" + NAME + ")|\\G(?<=.)(\\[[0-9]+])");
+
+  /** How far it follows an object that keeps moving. */
+  private static final int MOST_MOVES = 32;
 
   private record Route(Link link, Holder holder) {}
 
@@ -79,15 +81,14 @@ public final class Inspection {
   /** Follows a reference to its owner's agent, or as far as there are agents. */
   private Route route(Container container) {
     Route route = new Route(sites.require(container.site()), container.holder());
-    Set<Link> visited = new HashSet<>();
-    while (route.holder.scope() == null && visited.add(route.link)) {
+    for (int moves = 0; route.holder.scope() == null && moves < MOST_MOVES; moves++) {
       Holder holder = route.holder;
       AgentProtocol.Owner owner = route.link.ask(agent -> agent.owner(holder));
       Link next = owner == null ? null : sites.join(owner.site(), route.link);
       if (owner == null || next == null) {
         break;
       }
-      route = new Route(next, new Holder(holder.frame(), null, 0, owner.identity()));
+      route = new Route(next, new Holder(holder.frame(), null, 0, owner.key()));
     }
     return route;
   }

@@ -1,5 +1,7 @@
 package org.obliq.debug.terminal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,6 @@ import org.obliq.debug.session.Stop;
 import org.obliq.debug.session.Target;
 import org.obliq.debug.session.Variable;
 import org.obliq.runtime.value.Values;
-import static java.util.Objects.requireNonNullElse;
 
 /** The user's breakpoints, which keep their numbers from one run to the next. */
 final class BreakCommands {
@@ -27,9 +28,9 @@ final class BreakCommands {
   private static final Pattern LOG = Pattern.compile("(\\S+)\\s+(.+)");
 
   /** Begins the one kind of hit condition that is set here. */
-private static final String IGNORING = "> ";
+  private static final String IGNORING = "> ";
 
-private record Entry(Breakpoint breakpoint, boolean temporary, boolean enabled) {}
+  private record Entry(Breakpoint breakpoint, boolean temporary, boolean enabled) {}
 
   private final Focus focus;
   private final Locations locations;
@@ -69,13 +70,14 @@ private record Entry(Breakpoint breakpoint, boolean temporary, boolean enabled) 
   }
 
   /** The options for a breakpoint that takes this one's place, and so counts from nothing. */
-private static BreakpointOptions remaining(Breakpoint breakpoint) {
-BreakpointOptions options = breakpoint.options();
-long left = Focus.number(options.hitCondition().replace(IGNORING, ""), 0) - breakpoint.hits();
-return new BreakpointOptions(options.condition(), left > 0 ? IGNORING + left : "", options.logMessage());
-}
+  private static BreakpointOptions remaining(Breakpoint breakpoint) {
+    BreakpointOptions options = breakpoint.options();
+    long left = Focus.number(options.hitCondition().replace(IGNORING, ""), 0) - breakpoint.hits();
+    return new BreakpointOptions(
+        options.condition(), left > 0 ? IGNORING + left : "", options.logMessage());
+  }
 
-/** The file may have been edited. */
+  /** The file may have been edited. */
   private Target current(Target target) {
     return target instanceof Target.Line line && !line.source().path().isEmpty()
         ? new Target.Line(
@@ -192,7 +194,8 @@ return new BreakpointOptions(options.condition(), left > 0 ? IGNORING + left : "
     change(
         text,
         (old, rest) ->
-            new BreakpointOptions(old.condition(), IGNORING + Focus.number(rest, 0), old.logMessage()));
+            new BreakpointOptions(
+                old.condition(), IGNORING + Focus.number(rest, 0), old.logMessage()));
   }
 
   private void change(

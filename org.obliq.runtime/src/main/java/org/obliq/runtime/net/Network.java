@@ -180,9 +180,14 @@ public final class Network {
     return peer(other).ask(Message.DEBUGGER.start()).string();
   }
 
-  /** For this site's debugger: the value here that other sites know by an identity. */
-  public @Nullable Located exported(Identity identity) {
-    return exports.find(identity);
+  /** For a debugger: what a value's owner exports it under. */
+  public static Identity keyOf(Located value) {
+    return Exports.keyOf(value);
+  }
+
+  /** For this site's debugger: the value here that other sites know by a key. */
+  public @Nullable Located exported(Identity key) {
+    return exports.find(key);
   }
 
   public void close() {
