@@ -31,7 +31,7 @@ final class Escape {
 
   static @Nullable Object add(
       @Nullable Object carrier, @Nullable Object local, ObliqThread thread) {
-    if (isFailing(thread)) {
+    if (carrier == null && isFailing(thread)) {
       return null;
     }
     Escape escape = of(carrier);

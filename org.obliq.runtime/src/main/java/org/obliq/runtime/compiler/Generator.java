@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
+import org.obliq.runtime.Tier;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.ObliqThread;
+import org.slf4j.LoggerFactory;
 
 /** Makes the hidden class of a version. */
 final class Generator {
@@ -73,6 +75,16 @@ final class Generator {
     } catch (TooLarge e) {
       // An activation that is under way has to go on, and fitted before it had its fast paths.
       return target == null ? null : translate(false);
+    } catch (RuntimeException | LinkageError fault) {
+      if (target != null || unit.routine.site.interpreter().tier() != Tier.AUTO) {
+        throw fault;
+      }
+      LoggerFactory.getLogger(Generator.class)
+          .warn(
+              "the compiler failed at {}, which stays interpreted",
+              unit.routine.code().function().position(),
+              fault);
+      return null;
     }
   }
 

@@ -1,8 +1,10 @@
 package org.obliq.runtime.compiler;
 
 import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 
@@ -23,7 +25,6 @@ import org.obliq.runtime.thread.ObliqThread;
  * never depends on kinds or profiles, so any two versions of a unit can exchange them.
  */
 final class Locals {
-  private static final int MOST_SLOTS = 2000;
 
   /** Variables that were used but not declared: those that a loop shares with its function. */
   final Set<Variable> undeclared = new LinkedHashSet<>();
@@ -90,9 +91,7 @@ final class Locals {
   }
 
   private Operand add(Kind kind, @Nullable Object owner) {
-    if (scope.slots > MOST_SLOTS) {
-      throw new Generator.TooLarge();
-    }
+
     Local local = new Local(scope, kind, owner);
     scope = local;
     return local.operand;
@@ -172,8 +171,9 @@ final class Locals {
         code.label(escape(local)).boxed(local.operand).thread().call(Escape.class, "add");
         code.jump(GOTO, escape(requireNonNull(local.outer)));
       } else if (each instanceof Region region) {
-        code.label(escape(region)).thread().call(Escape.class, "isFailing");
-        code.jump(IFEQ, escape(requireNonNull(region.outer))).op(POP);
+        Label onward = escape(requireNonNull(region.outer));
+        code.label(escape(region)).op(DUP).jump(IFNONNULL, onward);
+        code.thread().call(Escape.class, "isFailing").jump(IFEQ, onward).op(POP);
         code.thread().call(ObliqThread.class, "takeOutcome").jump(GOTO, region.failed);
       }
     }

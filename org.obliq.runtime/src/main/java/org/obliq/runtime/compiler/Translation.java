@@ -16,6 +16,7 @@ import org.obliq.runtime.resolve.Variable;
 /** One pass over a unit's terms: what the emitters of the constructs share. */
 final class Translation {
   private static final int MOST_TERMS = 8000;
+  private static final int MOST_SLOTS = 2000;
 
   final Version version;
   final TieredRoutine routine;
@@ -133,10 +134,12 @@ final class Translation {
 
   /** Counts a term that is about to be emitted. */
   Locals.Scope descend() {
-    if (++terms > MOST_TERMS || ++depth > Kinds.DEEPEST) {
-      if (!isResumed()) {
-        throw new Generator.TooLarge();
-      }
+    terms++;
+    depth++;
+    boolean tooLarge =
+        terms > MOST_TERMS || depth > Kinds.DEEPEST || locals.mark().slots > MOST_SLOTS;
+    if (tooLarge && !isResumed()) {
+      throw new Generator.TooLarge();
     }
     return locals.mark();
   }
