@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.POP;
 
@@ -73,18 +74,29 @@ final class Access {
   }
 
   /**
-   * Yields the object on the stack if it has the expected kind, and otherwise drops it.
-   *
-   * @param isValue the method of {@link Support} that tells whether it is a value at all
+   * Yields the object on the stack if it has the expected kind. Drops it if not, or if it is null.
    */
-  void offer(String isValue) {
+  void offer() {
     code.op(DUP);
     if (kind == Kind.ANY) {
-      code.call(Support.class, isValue);
+      code.jump(IFNONNULL, fitting);
     } else {
-      code.is(kind);
+      code.is(kind).jump(IFNE, fitting);
     }
-    code.jump(IFNE, fitting).op(POP);
+    code.op(POP);
+  }
+
+  /** Likewise for an object that is not null, but is no value if it has one of these classes. */
+  void offerUnless(Class<?>... others) {
+    if (kind != Kind.ANY) {
+      offer();
+      return;
+    }
+    Label other = new Label();
+    for (Class<?> type : others) {
+      code.op(DUP).is(type).jump(IFNE, other);
+    }
+    code.jump(GOTO, fitting).label(other).op(POP);
   }
 
   /** Calls a routine directly, and yields its result. */

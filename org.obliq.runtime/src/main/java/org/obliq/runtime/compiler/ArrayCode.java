@@ -64,7 +64,7 @@ final class ArrayCode {
         Label outside = locate(array, index, stored);
         if (stored == Kind.ANY) {
           code.op(AALOAD);
-          access.offer("isPresent");
+          access.offer();
           code.op(ACONST_NULL);
         } else {
           code.op(stored == Kind.INTEGER ? LALOAD : DALOAD);

@@ -187,7 +187,7 @@ final class BranchCode {
     Access access = new Access(t, scope, profile, t.kinds.expected(profile), term.position(), null);
     if (profile.kind() != Kind.NONE) {
       code.load(option, Option.class).call(Option.class, "value");
-      access.offer("isPresent");
+      access.offer();
     }
     access
         .slowly()

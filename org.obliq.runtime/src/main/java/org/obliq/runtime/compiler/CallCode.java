@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.CallProfile;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Operator;
+import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Procedure;
 import org.obliq.runtime.value.Routine;
 import org.obliq.runtime.value.Values;
@@ -59,8 +61,7 @@ final class CallCode {
         Label other = new Label();
         certain = callee.constant instanceof Procedure;
         if (!certain) {
-          code.boxed(callee).constant(routine, TieredRoutine.class);
-          code.call(Support.class, "isProcedureOf").jump(IFEQ, other);
+          check(callee, Procedure.class, routine, other);
         }
         access.call(routine, callee, arguments);
         code.label(other);
@@ -70,6 +71,16 @@ final class CallCode {
       access.slowly(callee).array(0, arguments).call(Point.class, "apply");
     }
     return access.finish();
+  }
+
+  /** Jumps unless a value is a closure of this class and routine. */
+  void check(Operand value, Class<? extends Closure> type, TieredRoutine routine, Label other) {
+    code.boxed(value)
+        .is(type)
+        .jump(IFEQ, other)
+        .load(value, type)
+        .getField(Closure.class, "routine");
+    code.constant(routine, TieredRoutine.class).jump(IF_ACMPNE, other);
   }
 
   /** The routine, if compiled code can call it with so many unboxed arguments. */
@@ -90,7 +101,7 @@ final class CallCode {
     if (intrinsic.mayTake(arguments)) {
       boolean certain = true;
       for (int i = 0; i < arguments.size(); i++) {
-        if (arguments.get(i).kind == Kind.ANY) {
+        if (arguments.get(i).kind == Kind.ANY && intrinsic.parameters().get(i) != Object.class) {
           code.load(arguments.get(i)).is(intrinsic.parameters().get(i)).jump(IFEQ, general);
           certain = false;
         }

@@ -32,7 +32,9 @@ final class Intrinsics {
     boolean mayTake(List<Operand> arguments) {
       for (int i = 0; i < arguments.size(); i++) {
         Kind kind = arguments.get(i).kind;
-        if (kind != Kind.ANY && kind != kindOf(parameters.get(i))) {
+        if (kind != Kind.ANY
+            && parameters.get(i) != Object.class
+            && kind != kindOf(parameters.get(i))) {
           return false;
         }
       }
@@ -59,6 +61,7 @@ final class Intrinsics {
     own("real_floor", "floor", Long.class, Double.class);
     own("real_ceiling", "ceiling", Long.class, Double.class);
     own("array_#", "size", Long.class, LocalArray.class);
+    own("array_new", "filled", Object.class, Long.class, Object.class);
     own("ascii_val", "code", Long.class, Char.class);
     own("ascii_char", "character", Object.class, Long.class);
     own("text_length", "length", Long.class, Text.class);
@@ -148,6 +151,11 @@ final class Intrinsics {
 
   static long size(LocalArray array) {
     return array.size();
+  }
+
+  /** The library takes the large ones, and has a failure ready for those that do not fit. */
+  static @Nullable Object filled(long size, Object value) {
+    return size >= 0 && size <= Short.MAX_VALUE ? LocalArray.filled((int) size, value) : null;
   }
 
   static long code(Char character) {

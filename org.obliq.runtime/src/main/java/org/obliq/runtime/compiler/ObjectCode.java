@@ -18,6 +18,7 @@ import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Routine;
 import org.obliq.runtime.value.Shape;
@@ -79,7 +80,7 @@ final class ObjectCode {
       } else {
         Label other = check(target, hit, false);
         field(target, hit);
-        access.offer("isPlain");
+        access.offerUnless(Method.class, Alias.class);
         code.label(other);
       }
     }
@@ -110,8 +111,7 @@ final class ObjectCode {
       Label other = check(arguments.get(0), hit, false);
       field(arguments.get(0), hit);
       Operand closure = t.locals.temporary(Kind.ANY, null);
-      code.load(closure).constant(routine, TieredRoutine.class);
-      code.call(Support.class, "isMethodOf").jump(IFEQ, other);
+      t.calls.check(closure, Method.class, routine, other);
       access.call(routine, closure, arguments);
       code.label(other);
       t.locals.release(mark);
@@ -144,8 +144,9 @@ final class ObjectCode {
   /** Gives the label that the code jumps to unless the object has the shape, and lets it in. */
   private Label check(Operand target, FieldProfile.Hit hit, boolean writing) {
     Label other = new Label();
-    code.boxed(target).call(Support.class, "shapeOf").constant(hit.shape(), Shape.class);
-    code.jump(IF_ACMPNE, other);
+    code.boxed(target).is(LocalObject.class).jump(IFEQ, other);
+    code.load(target, LocalObject.class).getField(LocalObject.class, "shape");
+    code.constant(hit.shape(), Shape.class).jump(IF_ACMPNE, other);
     if (hit.shape().isSerialized() || (writing && hit.shape().isProtected())) {
       code.thread().getField(ObliqThread.class, "self").boxed(target).jump(IF_ACMPNE, other);
     }

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.DCMPL;
 import static org.objectweb.asm.Opcodes.DMUL;
 import static org.objectweb.asm.Opcodes.DNEG;
 import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFGT;
@@ -16,12 +17,14 @@ import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 
 import java.util.List;
 import java.util.Locale;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Operator;
@@ -46,7 +49,7 @@ final class OperatorCode {
     List<Operand> operands = t.operands(term.arguments());
     Kind kind = prepare(term, operator, operands);
     if (kind == Kind.INTEGER) {
-      code.callStatic(Arithmetic.class, methodOf(operator), "(JJ)J");
+      onIntegers(operator, operands.get(0), operands.get(1));
     } else if (kind == Kind.ANY) {
       code.callStatic(Arithmetic.class, methodOf(operator), TWO_OBJECTS + "Ljava/lang/Object;");
     } else if (operator == Operator.DIVIDE) {
@@ -55,6 +58,23 @@ final class OperatorCode {
       code.op(operator == Operator.ADD ? DADD : operator == Operator.SUBTRACT ? DSUB : DMUL);
     }
     return kind;
+  }
+
+  /** With the operands on the stack. An overflow becomes a failure in {@link Version#locate}. */
+  private void onIntegers(Operator operator, Operand left, Operand right) {
+    if (operator != Operator.DIVIDE && operator != Operator.MODULO) {
+      code.callStatic(Math.class, methodOf(operator) + "Exact", "(JJ)J");
+    } else if (left.kind != Kind.INTEGER
+        || !(right.constant instanceof Long divisor && divisor > 0)) {
+      code.callStatic(Arithmetic.class, methodOf(operator), "(JJ)J");
+    } else if (operator == Operator.MODULO) {
+      // The JVM rounds toward zero, so the sign of its remainder says whether to correct that.
+      code.op(Opcodes.LREM).op(DUP2).integer(Long.SIZE - 1).op(Opcodes.LSHR);
+      code.load(right).op(Opcodes.LAND).op(LADD);
+    } else {
+      code.op(Opcodes.LDIV).load(left).load(right).op(Opcodes.LREM);
+      code.integer(Long.SIZE - 1).op(Opcodes.LSHR).op(LADD);
+    }
   }
 
   /** Pushes both operands, as numbers if the kind of one is known, and gives their kind. */

@@ -6,8 +6,6 @@ import org.obliq.runtime.code.Position;
 import org.obliq.runtime.operation.Constructs;
 import org.obliq.runtime.operation.Operator;
 import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Alias;
-import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
@@ -19,7 +17,10 @@ import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Procedure;
 import org.obliq.runtime.value.Shape;
 
-/** The small steps that generated code calls, and the JVM inlines. Each has a name of its own. */
+/**
+ * The small steps that generated code calls. Each has a name of its own. The JVM inlines only so
+ * many bytes into a method, so the commonest steps are emitted in place instead.
+ */
 @SuppressWarnings("ReferenceEquality")
 final class Support {
   private static final int LEAST_SHARED = -1024;
@@ -65,24 +66,8 @@ final class Support {
     System.arraycopy(captured, 0, closure.captured, 0, captured.length);
   }
 
-  static boolean isProcedureOf(Object callee, TieredRoutine routine) {
-    return callee instanceof Procedure procedure && procedure.routine == routine;
-  }
-
-  static boolean isMethodOf(Object content, TieredRoutine routine) {
-    return content instanceof Method method && method.routine == routine;
-  }
-
   static Object newCell(Object value) {
     return new LocalCell(value);
-  }
-
-  static boolean isNoCell(Object bound) {
-    return !(bound instanceof Cell);
-  }
-
-  static boolean isPresent(@Nullable Object value) {
-    return value != null;
   }
 
   static @Nullable Object contentOf(Object bound) {
@@ -180,14 +165,6 @@ final class Support {
 
   static Object newObject(Shape shape, Object[] fields) {
     return new LocalObject(shape, fields);
-  }
-
-  static @Nullable Shape shapeOf(Object target) {
-    return target instanceof LocalObject local ? local.shape : null;
-  }
-
-  static boolean isPlain(Object content) {
-    return !(content instanceof Method) && !(content instanceof Alias);
   }
 
   static Object newOption(Object value, String tag) {

@@ -14,6 +14,7 @@ import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Variable;
+import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.LocalCell;
 import org.obliq.runtime.value.Ok;
@@ -61,7 +62,7 @@ final class VariableCode {
         new Access(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
     if (access.expects(Profile.Storage.CONSTANT)) {
       code.load(bound);
-      access.offer("isNoCell");
+      access.offerUnless(Cell.class);
     }
     if (access.expects(Profile.Storage.CELL)) {
       if (access.kind.isNumber()) {
@@ -73,7 +74,7 @@ final class VariableCode {
         code.label(other);
       } else {
         code.load(bound).call(Support.class, "contentOf");
-        access.offer("isPresent");
+        access.offer();
       }
     }
     access.slowly(bound).call(Point.class, "read");

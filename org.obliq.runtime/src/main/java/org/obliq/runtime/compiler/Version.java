@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.operation.Hints;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
 
@@ -49,11 +50,12 @@ final class Version {
 
   /** Gives a failure the position of the point where it arose. */
   static Object locate(Object thrown, int point, Version version) {
-    if (thrown instanceof Failure failure) {
+    Object failed = thrown instanceof ArithmeticException ? Arithmetic.overflow() : thrown;
+    if (failed instanceof Failure failure) {
       Point where = version.points.get(point);
       Hints.at(failure, where.position, where.chain);
     }
-    return thrown;
+    return failed;
   }
 
   /** Finishes an activation that has met a value which it was not compiled for. */

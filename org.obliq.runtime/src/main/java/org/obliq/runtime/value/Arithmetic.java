@@ -176,7 +176,7 @@ public final class Arithmetic {
             + Values.kind(b));
   }
 
-  private static Failure overflow() {
+  public static Failure overflow() {
     return Failure.error("integer overflow");
   }
 

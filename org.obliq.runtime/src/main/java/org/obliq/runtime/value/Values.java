@@ -14,6 +14,8 @@ public final class Values {
       return b instanceof Double y && x.doubleValue() == y.doubleValue();
     } else if (a == b) {
       return true;
+    } else if (a instanceof Char x) {
+      return b instanceof Char y && x.codePoint() == y.codePoint();
     } else if (a instanceof Located x) {
       Identity identity = x.identityIfAny();
       return identity != null && b instanceof Located y && identity.equals(y.identityIfAny());
