@@ -65,26 +65,27 @@ class FaultsIT extends DapFixture {
   }
 
   @Test
-  void stopsAtARunawayRecursionAndWhereADoubtfulHandlerLetsGo() {
+  void stopsWhereADoubtfulHandlerLetsGoAndAtARunawayRecursion() {
     sandbox.write(
         "one.obl",
         """
-        let rec forever = proc(n) 1 + forever(n + 1) end;
-        try join(fork(proc() forever(0) end, 0)) else ok end;
         let other = proc() exception("other") end;
-        try
-          raise(exception("mine"))
-        except other() => ok end;
+        let doubtful = proc()
+          try
+            raise(exception("mine"))
+          except other() => ok end
+        end;
+        try join(fork(doubtful, 0)) else ok end;
+        let rec forever = proc(n) 1 + forever(n + 1) end;
+        join(fork(proc() forever(0) end, 0));
         """);
     dap.breakOn("uncaught");
     dap.launch("one.obl");
-    JsonObject stop = dap.event("stopped");
-    assertThat(text(stop, "text")).startsWith("uncaught error: the recursion is too deep");
-    new Stopped(dap, stop).resume();
     Stopped at = dap.stop("exception");
-    assertThat(at.stack()).containsExactly("top level @ one one.obl:5");
+    assertThat(at.stack()).containsExactly("doubtful @ one one.obl:4");
     at.resume();
-    assertThat(dap.exitCode()).isEqualTo(1);
+    assertThat(text(dap.event("stopped"), "text"))
+        .startsWith("uncaught error: the recursion is too deep");
   }
 
   @Test

@@ -36,6 +36,7 @@ import org.obliq.runtime.value.Text;
 /** Decides, for one attached session, where threads stop, and keeps them there. */
 final class Control {
   private static final int ROOM_IN_CALLS = 5000;
+  private static final int FRAMES_BETWEEN_TRIES = 1000;
 
   private final Site site;
   private final Tracker tracker;
@@ -226,7 +227,7 @@ final class Control {
     boolean fresh = segment.examined != failure;
     if ((!fresh && activation != segment.doubter)
         || !triggers.watchesFailures()
-        || !hasRoom()
+        || !hasRoom(segment, activation)
         || tracker.reported.contains(failure)) {
       return;
     }
@@ -267,10 +268,12 @@ final class Control {
   /**
    * After a runaway recursion, a failure must unwind a little before there is stack to report it.
    */
-  private static boolean hasRoom() {
+  private static boolean hasRoom(Segment segment, Activation activation) {
     try {
-      return descend(ROOM_IN_CALLS) == ROOM_IN_CALLS;
+      return activation.depth <= segment.deepestWithRoom && descend(ROOM_IN_CALLS) == ROOM_IN_CALLS;
     } catch (StackOverflowError e) {
+      // The JVM walks the whole stack at each overflow, so the next try comes much further down.
+      segment.deepestWithRoom = Math.max(1, activation.depth - FRAMES_BETWEEN_TRIES);
       return false;
     }
   }

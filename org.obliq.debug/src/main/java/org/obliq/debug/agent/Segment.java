@@ -59,6 +59,9 @@ final class Segment {
 
   @Nullable Activation doubter;
 
+  /** Frames deeper than this have been found too near the end of the Java stack. */
+  int deepestWithRoom = Integer.MAX_VALUE;
+
   Segment(ObliqThread thread, String name, int level, @Nullable Crossing incoming) {
     this.thread = thread;
     this.key = HexFormat.of().toHexDigits(thread.handle().id());
