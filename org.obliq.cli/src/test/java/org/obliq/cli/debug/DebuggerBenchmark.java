@@ -30,9 +30,10 @@ import org.obliq.runtime.thread.ObliqThread;
  * Run by benchmarks/debugger/run, and not with the tests. Each figure has a peer in the same run.
  */
 class DebuggerBenchmark {
-  private static final int WARM_UP = 100;
-  private static final int SAMPLES = 400;
-  private static final int ROUNDS = 7;
+  private static final boolean QUICK = System.getenv("BENCHMARK_QUICK") != null;
+  private static final int WARM_UP = QUICK ? 1 : 100;
+  private static final int SAMPLES = QUICK ? 10 : 400;
+  private static final int ROUNDS = QUICK ? 1 : 7;
 
   private final StringBuilder report = new StringBuilder();
 
