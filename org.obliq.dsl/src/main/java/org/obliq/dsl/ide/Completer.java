@@ -76,7 +76,10 @@ final class Completer {
     }
     Analysis analysis = document.analysis();
     EObject node = Nodes.at(analysis.tree().program(), wordStart);
-    if (wordStart == offset || !(node instanceof Identifier)) {
+    Identifier field = fieldOfKnownObject(analysis);
+    if (field != null) {
+      node = field;
+    } else if (wordStart == offset || !(node instanceof Identifier)) {
       // The parser has not seen a name here, so show it one.
       analysis =
           service
@@ -89,6 +92,17 @@ final class Completer {
     String typed = text.substring(replaces.start(), offset);
     proposals.sort(Comparator.comparing(proposal -> !proposal.label().startsWith(typed)));
     return proposals;
+  }
+
+  /** After a dot, if what follows the caret cannot add to the object's fields. It saves a parse. */
+  private @Nullable Identifier fieldOfKnownObject(Analysis analysis) {
+    if (text.startsWith(".", wordStart - 1)
+        && Nodes.at(analysis.tree().program(), wordStart - 1) instanceof FieldSuffix suffix
+        && analysis.ownerOf(suffix.getField()) instanceof Type.ObjectType object
+        && (object.rest() == Type.Rest.NONE || object.rest() == Type.Rest.HIDDEN)) {
+      return suffix.getField();
+    }
+    return null;
   }
 
   private boolean isInsideLiteralOrComment() {

@@ -1,19 +1,18 @@
 // Times `obliq lsp` and `obliq check` against TypeScript's server and compiler, on programs that
-// match line for line. It needs `npm install` in vscode/.
-//
-// usage: node benchmarks/editor.mjs
+// match line for line.
 import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+const root = fileURLToPath(new URL("../..", import.meta.url));
 const obliq = join(root, "obliq");
 const typescript = join(root, "vscode/node_modules/typescript/lib");
 const scratch = mkdtempSync(join(tmpdir(), "obliq-benchmark-"));
 const EDITED_LINES = 2000;
-const EDITS = 100;
+const EDITS = process.env.BENCHMARK_QUICK ? 20 : 100;
+const CHECKED_LINES = process.env.BENCHMARK_QUICK ? [10] : [10, 25_000, 50_000, 100_000];
 
 const units = {
   obl: (n, earlier) => `let make${n} = proc(start: Int, name: Text)
@@ -161,16 +160,15 @@ function seconds(command, args) {
 }
 
 try {
-  spawnSync(obliq, ["--version"], { stdio: "inherit" });
   const ours = await latencies(await obliqEditor());
   const theirs = await latencies(await typescriptEditor());
-  console.log("\n| after an edit | median | 95th percentile | tsserver's median | ratio |\n| --- | --- | --- | --- | --- |");
+  console.log("| after an edit | median | 95th percentile | tsserver's median | ratio |\n| --- | --- | --- | --- | --- |");
   for (const [what, times] of Object.entries(ours)) {
     const [median, slow, peer] = [times[EDITS / 2], times[EDITS * 0.95], theirs[what][EDITS / 2]];
     console.log(`| ${what} | ${median.toFixed(0)} ms | ${slow.toFixed(0)} ms | ${peer.toFixed(0)} ms | ${(median / peer).toFixed(2)} |`);
   }
   console.log("\n| lines | `obliq check` | `tsc --noEmit` | ratio |\n| --- | --- | --- | --- |");
-  for (const lines of [10, 25_000, 50_000, 100_000]) {
+  for (const lines of CHECKED_LINES) {
     const own = seconds(obliq, ["check", program("obl", lines).file]);
     const flags = ["--noEmit", "--strict", "--skipLibCheck", "--lib", "es5", "--typeRoots", scratch];
     const peer = seconds(process.execPath, [join(typescript, "tsc.js"), ...flags, program("ts", lines).file]);
