@@ -20,6 +20,7 @@
     <module>org.obliq.dsl</module>
     <module>org.obliq.debug</module>
     <module>org.obliq.zookeeper</module>
+    <module>org.obliq.forms</module>
     <module>org.obliq.cli</module>
     <module>benchmarks/wire</module>
     <module>vscode</module>

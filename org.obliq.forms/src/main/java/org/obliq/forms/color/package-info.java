@@ -1,0 +1,2 @@
+/** Colors as values, and their names. */
+package org.obliq.forms.color;

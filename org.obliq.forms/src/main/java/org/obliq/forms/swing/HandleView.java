@@ -1,0 +1,60 @@
+package org.obliq.forms.swing;
+
+import java.awt.Cursor;
+import java.awt.Dimension;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import org.obliq.forms.model.Kind;
+import org.obliq.forms.model.Part;
+import org.obliq.forms.model.Tree;
+
+/** A ZMove or a ZGrow, which is dragged to move or resize the subwindow around it. */
+final class HandleView extends View {
+  HandleView(Screen screen, Part part) {
+    super(screen, part);
+    Part window = Tree.subwindow(part);
+    if (window == null) {
+      return;
+    }
+    MouseAdapter dragging =
+        new MouseAdapter() {
+          private Point from = new Point();
+          private Rectangle before = new Rectangle();
+
+          @Override
+          public void mousePressed(MouseEvent event) {
+            from = event.getLocationOnScreen();
+            before = screen.viewOf(window).getBounds();
+            screen.tree.raise(window);
+          }
+
+          @Override
+          public void mouseDragged(MouseEvent event) {
+            drag(
+                (SubwindowView) screen.viewOf(window),
+                before,
+                event.getXOnScreen() - from.x,
+                event.getYOnScreen() - from.y);
+          }
+        };
+    addMouseListener(dragging);
+    addMouseMotionListener(dragging);
+    setCursor(
+        Cursor.getPredefinedCursor(
+            part.kind == Kind.ZMove ? Cursor.MOVE_CURSOR : Cursor.SE_RESIZE_CURSOR));
+  }
+
+  private void drag(SubwindowView window, Rectangle before, int dx, int dy) {
+    Rectangle bounds = new Rectangle(before);
+    if (part.kind == Kind.ZMove) {
+      bounds.translate(dx, dy);
+    } else {
+      Dimension least = window.getMinimumSize();
+      bounds.setSize(
+          Math.max(least.width, before.width + dx), Math.max(least.height, before.height + dy));
+    }
+    window.moveTo(bounds);
+  }
+}
