@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.SourceEncoding;
 import org.obliq.runtime.code.Spelling;
+import org.obliq.runtime.stream.Console;
 import org.obliq.runtime.stream.Reader;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.toplevel.PhraseBuffer;
@@ -58,6 +59,11 @@ final class TopLevelCommand implements Callable<Integer> {
       description = "Accepted and ignored: every library is always there.")
   boolean[] flavour = {};
 
+  @Option(
+      names = "--prompt",
+      description = "Show the banner and prompts off a terminal too, as in an editor's console.")
+  boolean prompt;
+
   @Parameters(
       paramLabel = "FILE [ARG...]",
       description = "A program and its arguments, as for run.")
@@ -94,24 +100,24 @@ final class TopLevelCommand implements Callable<Integer> {
     try (HostedSite host =
         new HostedSite(flags.options(spec, "main"), null, flags.debug.open(spec))) {
       host.admitDebugger();
-      return converse(host);
+      return converse(host, prompt);
     }
   }
 
   /** With no flags. */
   static int run(SiteOptions options) throws IOException {
     try (HostedSite host = new HostedSite(options, null, null)) {
-      return converse(host);
+      return converse(host, false);
     }
   }
 
-  private static int converse(HostedSite host) throws IOException {
+  private static int converse(HostedSite host, boolean prompt) throws IOException {
     host.loadProfile();
     PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
     if (TerminalTopLevel.isTerminal()) {
       TerminalTopLevel.run(host, phrases);
     } else {
-      readPipe(host, phrases);
+      readPipe(host, phrases, prompt);
     }
     return Main.SUCCESS;
   }
@@ -120,10 +126,18 @@ final class TopLevelCommand implements Callable<Integer> {
    * Reads through the site's own reader, so that {@code rd_stdin} goes on where a phrase's line
    * ends.
    */
-  private static void readPipe(HostedSite host, PhraseBuffer phrases) {
+  private static void readPipe(HostedSite host, PhraseBuffer phrases, boolean prompt) {
     Reader in = host.site.console().in();
     ObliqThread thread = host.thread;
+    Console console = host.site.console();
+    if (prompt) {
+      console.print(Version.text() + ". Type 'help;' for help, and 'quit;' to leave.\n");
+    }
     while (!host.topLevel.hasQuit() && !in.isClosed() && !host.site.isClosed()) {
+      if (prompt) {
+        console.print(console.prompt(phrases.isWithinPhrase()));
+        console.flush();
+      }
       // An alert is for the program's next wait, not for this one.
       boolean alerted = thread.handle().takeAlert();
       byte[] line = null;
