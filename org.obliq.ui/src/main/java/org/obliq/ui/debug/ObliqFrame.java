@@ -1,0 +1,121 @@
+package org.obliq.ui.debug;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.debug.core.model.IRegisterGroup;
+import org.eclipse.debug.core.model.IStackFrame;
+import org.eclipse.debug.core.model.IThread;
+import org.eclipse.debug.core.model.IVariable;
+import org.eclipse.debug.ui.DebugUITools;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.Place;
+import org.obliq.debug.session.StackFrame;
+
+/** A call in progress at one site. */
+public final class ObliqFrame extends Steppable implements IStackFrame {
+  private final ObliqThread thread;
+  private final Members variables;
+  private volatile StackFrame frame;
+
+  ObliqFrame(ObliqThread thread, StackFrame frame) {
+    super(thread.target());
+    this.thread = thread;
+    this.frame = frame;
+    this.variables = new Members(thread);
+  }
+
+  /** What stays the same while a call lasts. */
+  static Object identity(StackFrame frame) {
+    return List.of(
+        frame.label(),
+        frame.level(),
+        frame.depth(),
+        Optional.ofNullable(frame.place()).map(Place::source));
+  }
+
+  ObliqFrame showing(StackFrame now) {
+    frame = now;
+    return this;
+  }
+
+  StackFrame frame() {
+    return frame;
+  }
+
+  /**
+   * For a hover: the value of a path such as {@code a.b} in the selected frame, if that is in this
+   * file.
+   */
+  public static Optional<String> look(Path file, String path) {
+    if (!(DebugUITools.getDebugContext() instanceof ObliqFrame selected)
+        || !selected.isSuspended()) {
+      return Optional.empty();
+    }
+    Place place = selected.frame.place();
+    try {
+      return place == null || !place.source().baseName().equals(String.valueOf(file.getFileName()))
+          ? Optional.empty()
+          : Optional.ofNullable(selected.target().session().inspection().look(selected.frame, path))
+              .map(found -> path + " = " + found.display());
+    } catch (DebugException resumedMeanwhile) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public ObliqThread thread() {
+    return thread;
+  }
+
+  @Override
+  public IThread getThread() {
+    return thread;
+  }
+
+  @Override
+  public String getName() {
+    return frame.label();
+  }
+
+  @Override
+  public IVariable[] getVariables() {
+    return variables.read(
+        "",
+        session ->
+            session.inspection().scopes(frame).stream()
+                .flatMap(scope -> session.inspection().variables(scope, 0, 0).stream())
+                .toList());
+  }
+
+  @Override
+  public boolean hasVariables() {
+    return isSuspended() && !frame.scopes().isEmpty();
+  }
+
+  @Override
+  public int getLineNumber() {
+    Place place = frame.place();
+    return place == null ? -1 : place.line();
+  }
+
+  @Override
+  public int getCharStart() {
+    return -1;
+  }
+
+  @Override
+  public int getCharEnd() {
+    return -1;
+  }
+
+  @Override
+  public IRegisterGroup[] getRegisterGroups() {
+    return new IRegisterGroup[0];
+  }
+
+  @Override
+  public boolean hasRegisterGroups() {
+    return false;
+  }
+}

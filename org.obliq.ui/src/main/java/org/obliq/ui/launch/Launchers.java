@@ -1,0 +1,128 @@
+package org.obliq.ui.launch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.debug.core.ILaunch;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchManager;
+import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
+import org.obliq.debug.session.DebugSession;
+import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.ui.ObliqPlugin;
+
+/** What each type of launch configuration does. */
+public final class Launchers {
+  private Launchers() {}
+
+  /** Has the projects of the files saved and built first, and asks if they have errors. */
+  private abstract static class Checked extends LaunchConfigurationDelegate {
+    @Override
+    protected IProject[] getBuildOrder(ILaunchConfiguration configuration, String mode)
+        throws CoreException {
+      return Configurations.spellings(configuration).stream()
+          .flatMap(file -> Configurations.inWorkspace(file).stream())
+          .map(IFile::getProject)
+          .filter(IProject::isOpen)
+          .distinct()
+          .toArray(IProject[]::new);
+    }
+  }
+
+  /** One process a file, as in {@code obliq up}. */
+  public static final class Sites extends Checked {
+    @Override
+    public ILaunch getLaunch(ILaunchConfiguration configuration, String mode) {
+      return new SessionLaunch(configuration, mode);
+    }
+
+    @Override
+    public void launch(
+        ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
+        throws CoreException {
+      Path folder = Configurations.folder(configuration);
+      List<Path> programs =
+          Configurations.files(configuration).stream()
+              .map(file -> file.startsWith(folder) ? folder.relativize(file) : file)
+              .toList();
+      var sites =
+          new org.obliq.debug.session.Launch(SiteProcesses.obliq(), programs)
+              .folder(folder)
+              .arguments(Configurations.words(configuration, Configurations.ARGUMENTS))
+              .flags(Configurations.words(configuration, Configurations.FLAGS))
+              .stopOnEntry(configuration.getAttribute(Configurations.STOP_ON_ENTRY, false))
+              .debug(mode.equals(ILaunchManager.DEBUG_MODE))
+              .readOutput(false);
+      System.getenv().keySet().forEach(name -> sites.environment(name, null));
+      Configurations.environment(configuration).forEach(sites::environment);
+      ((SessionLaunch) launch).start(folder, false, session -> session.prepare(sites));
+    }
+  }
+
+  /** Joins sites that run with {@code --debug}. */
+  public static final class Attach extends Checked {
+    @Override
+    public ILaunch getLaunch(ILaunchConfiguration configuration, String mode) {
+      return new SessionLaunch(configuration, mode);
+    }
+
+    static List<org.obliq.runtime.net.transport.Address> agents(String text) {
+      return Arrays.stream(text.strip().split("[\\s,]+", -1))
+          .map(DebugSession::agentAddress)
+          .toList();
+    }
+
+    @Override
+    public void launch(
+        ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
+        throws CoreException {
+      String agents = configuration.getAttribute(Configurations.AGENTS, "");
+      String credentials = configuration.getAttribute(Configurations.CREDENTIALS, "");
+      NetworkOptions network = new NetworkOptions();
+      if (!credentials.isBlank()) {
+        network.credentials(Configurations.path(credentials));
+      }
+      ((SessionLaunch) launch)
+          .start(
+              Configurations.folder(configuration),
+              true,
+              session -> session.prepare(agents(agents), network.loadCredentials(System.getenv())));
+    }
+  }
+
+  /** The top level in a console, with some files loaded. */
+  public static final class TopLevel extends Checked {
+    @Override
+    public void launch(
+        ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
+        throws CoreException {
+      Path folder = Configurations.folder(configuration);
+      List<String> command = new ArrayList<>(SiteProcesses.obliq());
+      command.add("--prompt");
+      command.addAll(Configurations.words(configuration, Configurations.FLAGS));
+      String loads =
+          Configurations.files(configuration).stream()
+              .map(file -> "load " + org.obliq.runtime.code.Literals.text(file.toString()) + ";")
+              .collect(Collectors.joining(" "));
+      ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+      builder.environment().clear();
+      builder.environment().putAll(Configurations.environment(configuration));
+      try {
+        IProcess process = SiteProcesses.add(launch, builder.start(), "top level", folder);
+        if (!loads.isEmpty()) {
+          process.getStreamsProxy().write(loads + "\n");
+        }
+      } catch (IOException e) {
+        throw ObliqPlugin.failure("Cannot start the top level: " + e.getMessage(), e);
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.obliq.ui.editor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.obliq.dsl.syntax.Edit;
+import org.obliq.ui.colour.Run;
+import org.obliq.ui.colour.Runs;
+
+class CommentsTest {
+  private static String toggle(String text) {
+    return Edit.apply(text, Comments.toggle(text, 0, text.length()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a;",
+        "  a;\n\n  b;\r\n",
+        "(* a *) b (* c *)",
+        "(* a *) (* b *)",
+        "(* over\ntwo lines *)",
+        "(* note *)\nf(x)"
+      })
+  void commentsOutAndBack(String text) {
+    assertThat(Runs.lexical(toggle(text))).noneMatch(Run::isCode);
+    assertThat(toggle(toggle(text))).isEqualTo(text);
+  }
+
+  @Test
+  void removesCommentsWithAndWithoutSpaces() {
+    assertThat(toggle("(*a*)\n  (* b *)\n(**)\n(* *)")).isEqualTo("a\n  b\n\n");
+  }
+}
