@@ -24,6 +24,8 @@
     <module>org.obliq.cli</module>
     <module>benchmarks/wire</module>
     <module>vscode</module>
+    <module>org.obliq.ui</module>
+    <module>updatesite</module>
   </modules>
 
   <properties>
