@@ -64,6 +64,7 @@ public final class Launchers {
       System.getenv().keySet().forEach(name -> sites.environment(name, null));
       Configurations.environment(configuration).forEach(sites::environment);
       ((SessionLaunch) launch).start(folder, false, session -> session.prepare(sites));
+      SiteProcesses.prepareOnce();
     }
   }
 

@@ -3,7 +3,9 @@ package org.obliq.ui.launch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.core.runtime.CoreException;
@@ -12,11 +14,46 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.model.IProcess;
+import org.eclipse.jface.preference.IPreferenceStore;
 import org.obliq.ui.ObliqPlugin;
 
 /** Sites as Eclipse's processes, each of which gets a console. */
 final class SiteProcesses {
+
   private SiteProcesses() {}
+
+  /**
+   * Has {@code obliq prepare} make later starts faster, once for each plug-in and Java. Nothing
+   * waits for it, and sites run just as well if it fails.
+   */
+  static synchronized void prepareOnce() throws CoreException {
+    List<String> command = new ArrayList<>(obliq());
+    String java = System.getProperty("java.home");
+    String prepared =
+        command
+            + " "
+            + java
+            + " "
+            + Runtime.version()
+            + " "
+            + ObliqPlugin.get().getBundle().getLastModified();
+    IPreferenceStore store = ObliqPlugin.preferences();
+    if (isWindows() || prepared.equals(store.getString("prepared"))) {
+      return;
+    }
+    command.add("prepare");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().put("JAVA_HOME", java);
+    try {
+      builder.start();
+      store.setValue("prepared", prepared);
+    } catch (IOException e) {
+      ObliqPlugin.log(e);
+    }
+  }
 
   /** What runs {@code obliq} from the distribution in this bundle. */
   static List<String> obliq() throws CoreException {
@@ -27,9 +64,13 @@ final class SiteProcesses {
     }
     Path bin = bundle.toPath().resolve("obliq/bin");
     // Installing loses the script's permission to execute.
-    return Platform.OS_WIN32.equals(Platform.getOS())
+    return isWindows()
         ? List.of(bin.resolve("obliq.cmd").toString())
         : List.of("/bin/sh", bin.resolve("obliq").toString());
+  }
+
+  private static boolean isWindows() {
+    return Platform.OS_WIN32.equals(Platform.getOS());
   }
 
   static IProcess add(ILaunch launch, Process process, String site, Path folder) {

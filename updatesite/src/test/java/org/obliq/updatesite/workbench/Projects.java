@@ -118,7 +118,13 @@ abstract class Projects {
 
   static void expectEnd(ILaunch launch) {
     eventually(() -> assertThat(launch.isTerminated()).as("the launch has ended").isTrue());
-    eventually(() -> assertThat(ProcessHandle.current().descendants()).isEmpty());
+    eventually(
+        () ->
+            assertThat(
+                    ProcessHandle.current()
+                        .descendants()
+                        .map(process -> process.info().commandLine().orElse("")))
+                .noneMatch(line -> line.contains("--supervisor") || line.contains("--prompt")));
   }
 
   @AfterEach

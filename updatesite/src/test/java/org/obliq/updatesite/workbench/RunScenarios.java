@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.obliq.updatesite.workbench.Ui.eventually;
 import static org.obliq.updatesite.workbench.Ui.ui;
 
+import java.io.File;
 import java.util.List;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.FileLocator;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.debug.ui.IDebugUIConstants;
@@ -14,6 +17,7 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.console.TextConsole;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
 class RunScenarios extends Projects {
@@ -68,6 +72,16 @@ class RunScenarios extends Projects {
           console.getHyperlink(console.getDocument().get().indexOf(text)).linkActivated();
           assertThat(Editor.place()).isEqualTo(place);
         });
+  }
+
+  @AfterAll
+  static void theFirstLaunchHasPreparedFasterStarts() {
+    File archives =
+        new File(
+            FileLocator.getBundleFileLocation(Platform.getBundle("org.obliq.ui")).orElseThrow(),
+            "obliq/cds");
+    eventually(
+        () -> assertThat(archives.listFiles()).anyMatch(made -> new File(made, "stamp").exists()));
   }
 
   @Test
