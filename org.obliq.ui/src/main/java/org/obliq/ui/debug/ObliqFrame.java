@@ -3,6 +3,7 @@ package org.obliq.ui.debug;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.debug.core.DebugEvent;
 import org.eclipse.debug.core.model.IRegisterGroup;
 import org.eclipse.debug.core.model.IStackFrame;
 import org.eclipse.debug.core.model.IThread;
@@ -66,6 +67,16 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
   @Override
   public ObliqThread thread() {
     return thread;
+  }
+
+  /** As in Java, the frames above the selected one return too. */
+  @Override
+  public void stepReturn() {
+    if (equals(thread.getTopStackFrame())) {
+      super.stepReturn();
+    } else {
+      thread.go(DebugEvent.STEP_RETURN, session -> session.stepOut(frame));
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.debug.core.DebugEvent;
 import org.eclipse.debug.core.model.IBreakpoint;
@@ -111,7 +112,7 @@ public final class ObliqThread extends Steppable implements IThread {
     fireResumeEvent(detail);
   }
 
-  void go(DebugSession.@Nullable Stride stride, int detail) {
+  void go(int detail, Consumer<DebugSession> request) {
     Stop was;
     synchronized (this) {
       was = stop;
@@ -122,11 +123,7 @@ public final class ObliqThread extends Steppable implements IThread {
     }
     target().updateBreakpoints();
     try {
-      if (stride == null) {
-        target().session().resume(id);
-      } else {
-        target().session().step(id, stride);
-      }
+      request.accept(target().session());
     } catch (DebugException e) {
       Notices.print("The thread " + name + " cannot go on: " + e.getMessage());
       if (!isTerminated()) {

@@ -30,7 +30,7 @@ abstract class Steppable extends Element implements IStep, ISuspendResume {
 
   @Override
   public void resume() {
-    thread().go(null, DebugEvent.CLIENT_REQUEST);
+    thread().go(DebugEvent.CLIENT_REQUEST, session -> session.resume(thread().id()));
   }
 
   @Override
@@ -60,17 +60,21 @@ abstract class Steppable extends Element implements IStep, ISuspendResume {
 
   @Override
   public void stepInto() {
-    thread().go(DebugSession.Stride.IN, DebugEvent.STEP_INTO);
+    step(DebugEvent.STEP_INTO, DebugSession.Stride.IN);
   }
 
   @Override
   public void stepOver() {
-    thread().go(DebugSession.Stride.OVER, DebugEvent.STEP_OVER);
+    step(DebugEvent.STEP_OVER, DebugSession.Stride.OVER);
   }
 
   @Override
   public void stepReturn() {
-    thread().go(DebugSession.Stride.OUT, DebugEvent.STEP_RETURN);
+    step(DebugEvent.STEP_RETURN, DebugSession.Stride.OUT);
+  }
+
+  private void step(int detail, DebugSession.Stride stride) {
+    thread().go(detail, session -> session.step(thread().id(), stride));
   }
 
   @Override

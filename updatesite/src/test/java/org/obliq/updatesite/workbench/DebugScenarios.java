@@ -174,6 +174,13 @@ class DebugScenarios extends Projects {
     eventually(() -> assertThat(selectedFrame().getName()).isEqualTo("add @ server"));
     press("F7");
     eventually(() -> assertThat(selectedFrame().getThread().getStackFrames()).hasSize(1));
+    breakAt(client, "reports := ");
+    press("F8");
+    expectStop("client.obl:10", "server", "server", "client");
+    Ui.onRow("add @ server", SWT.Selection);
+    expectStop("server.obl:7", "server", "server", "client");
+    press("F7");
+    eventually(() -> assertThat(selectedFrame().getThread().getStackFrames()).hasSize(1));
     eventually(() -> assertThat(Editor.place()).startsWith("client.obl"));
     Editor.open(client).caretAt("sys_printText(\"The server");
     Ui.execute("org.eclipse.debug.ui.commands.RunToLine");
