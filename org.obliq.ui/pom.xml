@@ -96,6 +96,8 @@
             </goals>
             <configuration>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <!-- The jars all have one fixed date, so a new one never looks newer. -->
+              <overwrite>true</overwrite>
               <resources>
                 <resource>
                   <directory>../org.obliq.cli/target/obliq-${project.version}</directory>
