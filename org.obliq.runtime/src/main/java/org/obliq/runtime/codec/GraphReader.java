@@ -147,6 +147,16 @@ public abstract class GraphReader {
             new Cursor(new Object[size], Place.VALUE, parts -> array.write(thread, 0, parts)));
         yield share(array);
       }
+      case INTEGERS -> {
+        long[] integers = new long[in.size()];
+        Arrays.setAll(integers, unused -> in.integer());
+        yield share(new LocalArray(integers));
+      }
+      case REALS -> {
+        double[] reals = new double[in.size()];
+        Arrays.setAll(reals, unused -> in.real());
+        yield share(new LocalArray(reals));
+      }
       case OBJECT -> {
         Shape shape = shape();
         yield share(new LocalObject(shape, parts(shape.size(), Place.FIELD, null)));

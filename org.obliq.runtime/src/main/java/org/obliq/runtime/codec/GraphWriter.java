@@ -15,6 +15,7 @@ import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Identity;
+import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.ObliqArray;
@@ -159,8 +160,7 @@ public abstract class GraphWriter {
       tag(ValueTag.CELL);
       parts(cell.get(thread));
     } else if (value instanceof ObliqArray array) {
-      tag(ValueTag.ARRAY).count(array.size());
-      parts(array.elements(thread));
+      array(array instanceof LocalArray local ? local : array.slice(thread, 0, array.size()));
     } else if (value instanceof ObliqObject object) {
       LocalObject snapshot = snapshot(object);
       tag(ValueTag.OBJECT);
@@ -174,6 +174,26 @@ public abstract class GraphWriter {
       }
       tag(ValueTag.COMPOSITE).string(contents.constructor).count(contents.parts.length);
       parts(contents.parts);
+    }
+  }
+
+  /** Unboxed numbers stay so: boxing a million of them costs more than sending them. */
+  private void array(LocalArray array) {
+    long[] integers = array.integers();
+    double[] reals = array.reals();
+    if (integers.length > 0) {
+      tag(ValueTag.INTEGERS).count(integers.length);
+      for (long integer : integers) {
+        out.integer(integer);
+      }
+    } else if (reals.length > 0) {
+      tag(ValueTag.REALS).count(reals.length);
+      for (double real : reals) {
+        out.real(real);
+      }
+    } else {
+      tag(ValueTag.ARRAY).count(array.size());
+      parts(array.elements(thread));
     }
   }
 

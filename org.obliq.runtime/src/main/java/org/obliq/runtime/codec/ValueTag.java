@@ -25,7 +25,9 @@ enum ValueTag {
   ARRAY(15),
   OBJECT(16),
   AGAIN(17),
-  REFERENCE(18);
+  REFERENCE(18),
+  INTEGERS(19),
+  REALS(20);
 
   static final List<ValueTag> BY_NUMBER = List.of(values());
 

@@ -52,7 +52,7 @@ final class Call implements Absence {
               .u8(operation.number)
               .string(name);
       Claims.write(message, claim);
-      Outgoing request = new Outgoing(thread, lane, message, values, values[0]);
+      Outgoing request = new Outgoing(thread, lane, message, values, Outgoing.First.TARGET);
       ByteReader reply = converse(request);
       Message kind = Message.read(reply);
       if (kind == Message.REFUSED) {

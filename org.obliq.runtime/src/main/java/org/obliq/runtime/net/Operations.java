@@ -58,7 +58,7 @@ final class Operations {
       case WHO -> one(Text.of(network.who(thread, get(0, Located.class))));
       case GET -> one(array().get(thread, get(1, Long.class)));
       case SET -> done(() -> array().set(thread, get(1, Long.class), value(2)));
-      case READ -> array().read(thread, get(1, Long.class), get(2, Long.class));
+      case READ -> one(array().slice(thread, get(1, Long.class), get(2, Long.class)));
       case WRITE -> done(() -> array().write(thread, get(1, Long.class), plain(2)));
       case LOAD -> one(get(0, Cell.class).get(thread));
       case STORE -> done(() -> get(0, Cell.class).set(thread, value(1)));

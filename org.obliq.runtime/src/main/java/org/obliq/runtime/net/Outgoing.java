@@ -22,18 +22,28 @@ final class Outgoing extends GraphWriter {
   private final Map<Identity, Routine> newCode = new LinkedHashMap<>(0);
   private final boolean afresh;
 
-  /** What a request is on. It was chosen with the peer, so it must not change on the way. */
-  private final @Nullable Object target;
+  private final @Nullable Object first;
+  private final First role;
+
+  /** What a message's first value is. */
+  enum First {
+    /** A value like any other. */
+    VALUE,
+    /** What a request is on. It was chosen with the peer, so it must not change on the way. */
+    TARGET,
+    /** An array that was made only to carry its elements. */
+    COPY
+  }
 
   /**
    * Encodes values at the end of a message. Fails, with no effect on the lane, if one cannot
    * travel.
    */
-  Outgoing(
-      ObliqThread thread, Lane lane, ByteWriter message, Object[] values, @Nullable Object target) {
+  Outgoing(ObliqThread thread, Lane lane, ByteWriter message, Object[] values, First role) {
     super(thread, message, "sent to another");
     this.lane = lane;
-    this.target = target;
+    this.first = values.length == 0 ? null : values[0];
+    this.role = role;
     this.network = lane.peer.network;
     this.afresh =
         lane.codeTable.sent.size() > CodeStore.Table.CAPACITY || lane.codeTable.sent.isEmpty();
@@ -52,12 +62,12 @@ final class Outgoing extends GraphWriter {
 
   @Override
   protected boolean asGiven(Located value) {
-    return value == target;
+    return role == First.TARGET && value == first;
   }
 
   @Override
   protected int reference(Object value) {
-    if (!(value instanceof Located located)) {
+    if (!(value instanceof Located located) || (role == First.COPY && value == first)) {
       return -1;
     }
     Integer known = references.putIfAbsent(located, references.size());

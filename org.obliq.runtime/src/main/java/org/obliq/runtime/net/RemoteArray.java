@@ -1,7 +1,8 @@
 package org.obliq.runtime.net;
 
-import org.obliq.runtime.codec.GraphReader;
+import org.obliq.runtime.codec.MalformedException;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.ObliqArray;
 
 /** An array at another site. */
@@ -41,12 +42,18 @@ final class RemoteArray extends ObliqArray implements Surrogate {
 
   @Override
   public Object[] read(ObliqThread thread, long start, long count) {
+    return slice(thread, start, count).elements(thread);
+  }
+
+  @Override
+  public LocalArray slice(ObliqThread thread, long start, long count) {
     checkRange(start, count);
-    return Calls.checked(
-        owner,
-        askMany(thread, Operation.READ, this, start, count),
-        (int) count,
-        GraphReader.Place.VALUE);
+    if (ask(thread, Operation.READ, "", this, start, count) instanceof LocalArray copy
+        && copy.size() == count
+        && copy.identityIfAny() == null) {
+      return copy;
+    }
+    throw owner.failure(new MalformedException("it is no copy of the elements"));
   }
 
   @Override

@@ -58,7 +58,12 @@ final class Request {
       network.site.console().flush();
       debugState = hook == null ? Calls.NO_DEBUGGER : hook.replying(thread, failure);
     }
-    return reply(thread.handle().takeAlert(), debugState, results, failure);
+    return reply(
+        thread.handle().takeAlert(),
+        debugState,
+        results,
+        operation == Operation.READ ? Outgoing.First.COPY : Outgoing.First.VALUE,
+        failure);
   }
 
   /** Checked after reading, so that the references in a refused request are accounted for. */
@@ -90,7 +95,11 @@ final class Request {
   }
 
   private Runnable reply(
-      boolean alerted, byte[] debugState, Object @Nullable [] results, @Nullable Failure failed) {
+      boolean alerted,
+      byte[] debugState,
+      Object @Nullable [] results,
+      Outgoing.First first,
+      @Nullable Failure failed) {
     Failure failure = failed;
     if (results != null) {
       try {
@@ -99,7 +108,7 @@ final class Request {
                 visit.lane,
                 Message.RESULT.start().bool(alerted).bytes(debugState),
                 results,
-                null)
+                first)
             ::send;
       } catch (Failure | StackOverflowError | OutOfMemoryError thrown) {
         failure = Failure.from(thrown);

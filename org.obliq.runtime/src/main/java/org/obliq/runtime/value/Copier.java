@@ -62,9 +62,11 @@ public final class Copier {
       later(copy.fields, () -> {});
       return copy;
     } else if (value instanceof ObliqArray array) {
-      Object[] elements = array.elements(thread);
-      LocalArray copy = LocalArray.packed(elements.clone());
-      later(elements, () -> copy.write(thread, 0, elements));
+      LocalArray copy = array.slice(thread, 0, array.size());
+      if (copy.objects().length > 0) {
+        Object[] elements = copy.elements(thread);
+        later(elements, () -> copy.write(thread, 0, elements));
+      }
       return copy;
     } else if (value instanceof Closure closure) {
       Closure copy = closure.routine.close(closure.captured.clone());

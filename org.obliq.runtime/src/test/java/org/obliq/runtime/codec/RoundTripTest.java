@@ -112,6 +112,8 @@ final class RoundTripTest {
                 new ExceptionValue("e"),
                 site.libraries().find("+").procedure(false)));
     LocalObject anchor = new LocalObject(Shape.of(List.of("x"), false, true), new Object[] {Ok.OK});
+    values.add(new LocalArray(random.longs(3).toArray()));
+    values.add(new LocalArray(random.doubles(2).toArray()));
     Supplier<Object> any = () -> values.get(random.nextInt(values.size()));
     List<Runnable> fill = new ArrayList<>();
     for (int i = 0; i < 3; i++) {

@@ -47,6 +47,15 @@ final class StoredFormatsTest {
   }
 
   @Test
+  void pickleVersion1WithUnboxedArrays() throws IOException {
+    assertThat(
+            print(
+                Pickles.read(
+                    thread, Files.readAllBytes(SAMPLES.resolve("numbers-1.pickle")), false)))
+        .isEqualTo("[[~1, 300], [0.5, 0.5]]");
+  }
+
+  @Test
   void checkpointVersion1() throws IOException {
     FileSystem files = new FileSystem(SAMPLES, true, site.console());
     LocalObject sample =
