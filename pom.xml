@@ -162,7 +162,8 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.0</version>
+          <!-- 3.5 resolves the dependencies unmanaged, and so asks snapshot hosts about their version ranges. -->
+          <version>2.46.1</version>
           <configuration>
             <java>
               <googleJavaFormat>

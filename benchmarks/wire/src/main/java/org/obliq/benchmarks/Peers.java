@@ -1,22 +1,22 @@
 package org.obliq.benchmarks;
 
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.util.Collections;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.io.DataInputStream;
 import java.rmi.Remote;
 import java.rmi.RemoteException;
 import java.rmi.registry.LocateRegistry;
 import java.rmi.registry.Registry;
 import java.rmi.server.UnicastRemoteObject;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 
 /** What Obliq is measured against: Java RMI, and bare TCP. Each end is a process of its own. */
 public final class Peers {
@@ -34,15 +34,24 @@ public final class Peers {
   private static final class Implementation implements Service {
     private final long[] numbers = java.util.stream.LongStream.range(0, 1_000_000).toArray();
 
-    @Override public long next(long n) { return n + 1; }
-    @Override public long[] numbers() { return numbers; }
+    @Override
+    public long next(long n) {
+      return n + 1;
+    }
+
+    @Override
+    public long[] numbers() {
+      return numbers;
+    }
   }
 
   private interface Work {
     void run() throws Exception;
   }
 
-  /** With no argument, serves and prints two ports; with those, calls and prints a figure a line. */
+  /**
+   * With no argument, serves and prints two ports; with those, calls and prints a figure a line.
+   */
   public static void main(String[] ports) throws Exception {
     System.setProperty("java.rmi.server.hostname", "127.0.0.1");
     if (ports.length == 0) {
@@ -52,7 +61,9 @@ public final class Peers {
     }
   }
 
-  private static ServerSocket listen() throws IOException { return new ServerSocket(0, 512, InetAddress.getLoopbackAddress()); }
+  private static ServerSocket listen() throws IOException {
+    return new ServerSocket(0, 512, InetAddress.getLoopbackAddress());
+  }
 
   private static void serve() throws Exception {
     Implementation service = new Implementation();
@@ -71,7 +82,8 @@ public final class Peers {
   }
 
   private static void call(int registryPort, int echoPort) throws Exception {
-    Service service = (Service) LocateRegistry.getRegistry("127.0.0.1", registryPort).lookup("service");
+    Service service =
+        (Service) LocateRegistry.getRegistry("127.0.0.1", registryPort).lookup("service");
     latency("rmi-call", () -> service.next(1));
     throughput(service, 64, 1000);
     System.out.println("rmi-throughput " + throughput(service, 64, 3000));
@@ -85,10 +97,12 @@ public final class Peers {
       socket.setTcpNoDelay(true);
       byte[] message = new byte[MESSAGE_BYTES];
       DataInputStream in = new DataInputStream(socket.getInputStream());
-      latency("tcp-call", () -> {
-        socket.getOutputStream().write(message);
-        in.readFully(message);
-      });
+      latency(
+          "tcp-call",
+          () -> {
+            socket.getOutputStream().write(message);
+            in.readFully(message);
+          });
     }
   }
 
@@ -109,26 +123,33 @@ public final class Peers {
   }
 
   private static double throughput(Service service, int threads, int calls) throws Exception {
-    return perSecond(Collections.nCopies(threads, () -> {
-      long last = 0;
-      for (int i = 0; i < calls; i++) {
-        last = service.next(last);
-      }
-      return last;
-    }), calls);
+    return perSecond(
+        Collections.nCopies(
+            threads,
+            () -> {
+              long last = 0;
+              for (int i = 0; i < calls; i++) {
+                last = service.next(last);
+              }
+              return last;
+            }),
+        calls);
   }
 
   /** Runs callers at once, each of which must count up to {@code calls}. */
   static double perSecond(List<Callable<Long>> callers, long calls) throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(callers.size());
     try {
-      return callers.size() * calls / seconds(() -> {
-        for (Future<Long> caller : pool.invokeAll(callers)) {
-          if (caller.get() != calls) {
-            throw new IllegalStateException("a call was lost");
-          }
-        }
-      });
+      return callers.size()
+          * calls
+          / seconds(
+              () -> {
+                for (Future<Long> caller : pool.invokeAll(callers)) {
+                  if (caller.get() != calls) {
+                    throw new IllegalStateException("a call was lost");
+                  }
+                }
+              });
     } finally {
       pool.shutdown();
     }
