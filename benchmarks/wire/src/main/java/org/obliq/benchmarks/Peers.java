@@ -76,8 +76,9 @@ public final class Peers {
         socket.setTcpNoDelay(true);
         socket.getInputStream().transferTo(socket.getOutputStream());
       }
+    } finally {
+      java.lang.ref.Reference.reachabilityFence(List.of(service, registry));
     }
-    java.lang.ref.Reference.reachabilityFence(List.of(service, registry));
     System.exit(0);
   }
 
