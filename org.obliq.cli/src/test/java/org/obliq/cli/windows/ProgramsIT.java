@@ -49,6 +49,27 @@ final class ProgramsIT {
   }
 
   @Test
+  void anAttachedProcedureStopsAtABreakpoint() {
+    Desktop desktop = new Desktop(sandbox);
+    sandbox.write(
+        "button.obl",
+        """
+        let form = form_new("(Shape (Width 200) (Height 100) (Button %go \\"Go\\"))");
+        form_attach(form, "go", proc(clicked)
+          sys_printText("went\\n");
+          form_hide(clicked)
+        end);
+        form_showAt(form, "", "Stoppable");
+        """);
+    ObliqProcess debugger = sandbox.start("debug", "button.obl").send("break button.obl:3\nrun\n");
+    desktop.click(Desktop.inside(desktop.bounds(desktop.awaitWindow("Stoppable")), 0.5, 0.5));
+    debugger.send("backtrace\n").awaitOut("@ button");
+    assertThat(debugger.out()).doesNotContain("[button] went");
+    debugger.send("continue\n").awaitOut("[button] went");
+    assertThat(debugger.finish().status()).isZero();
+  }
+
+  @Test
   void twoPlayersGetTheGameFromAServerThatNeverTouchesAwt() throws IOException {
     Desktop desktop = new Desktop(sandbox);
     ObliqProcess server = sandbox.start();
