@@ -240,11 +240,19 @@ final class DapClient implements AutoCloseable {
   ProcessHandle site(String name) {
     return process
         .descendants()
-        .filter(
-            site ->
-                List.of(site.info().arguments().orElse(new String[0])).contains("--name=" + name))
+        .filter(site -> commandLine(site).contains(" --name=" + name + " "))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** Java's own view of a command line stops after 4 KB, which the class path alone can fill. */
+  private static String commandLine(ProcessHandle site) {
+    try {
+      Process ps = new ProcessBuilder("ps", "-ww", "-o", "args=", "-p", "" + site.pid()).start();
+      return new String(ps.getInputStream().readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
