@@ -17,11 +17,17 @@
 
   <modules>
     <module>org.obliq.runtime</module>
+    <module>org.obliq.testkit</module>
     <module>org.obliq.dsl</module>
     <module>org.obliq.debug</module>
     <module>org.obliq.zookeeper</module>
     <module>org.obliq.forms</module>
     <module>org.obliq.cli</module>
+    <module>org.obliq.testkit/parent</module>
+    <module>org.obliq.runtime/tests</module>
+    <module>org.obliq.runtime/stress</module>
+    <module>org.obliq.debug/tests</module>
+    <module>org.obliq.forms/tests</module>
     <module>benchmarks/wire</module>
     <module>vscode</module>
     <module>org.obliq.ui</module>
@@ -64,6 +70,11 @@
         <version>2.0.17</version>
       </dependency>
       <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
@@ -93,7 +104,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -126,12 +136,25 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
+        <!-- Tests named *IT run the distribution as real processes. -->
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <obliq.repository>${settings.localRepository}</obliq.repository>
+              <obliq.version>${project.version}</obliq.version>
+            </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -276,7 +299,8 @@
                   <reportNameSuffix>newer-java</reportNameSuffix>
                   <includes>
                     <include>org/obliq/runtime/**/*Test.java</include>
-                    <include>org/obliq/cli/**/*Test.java</include>
+                    <include>org/obliq/debug/*Test.java</include>
+                    <include>org/obliq/forms/*Test.java</include>
                   </includes>
                   <systemPropertyVariables>
                     <obliq.firstSeed>1000</obliq.firstSeed>

@@ -65,8 +65,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
+      <groupId>org.obliq</groupId>
+      <artifactId>org.obliq.testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -174,24 +176,8 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Tests named *IT run that distribution as real processes. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <obliq.distribution>${project.build.directory}/obliq-${project.version}</obliq.distribution>
-                <obliq.repository>${settings.localRepository}</obliq.repository>
-                <obliq.version>${project.version}</obliq.version>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

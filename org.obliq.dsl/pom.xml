@@ -261,6 +261,21 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>generate-visitors</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>src/build/GenerateVisitors.java</argument>
+                <argument>${xtext.output}/org/obliq/dsl/model</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -49,19 +49,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <obliq.version>${project.version}</obliq.version>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <!-- A whole Eclipse 2024-03: its p2 publishes the site, and the tests run in its workbench. -->
       <plugin>

@@ -182,10 +182,10 @@
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.obliq.ui.wizards" name="Obliq"/>
     <wizard id="org.obliq.ui.newProject" name="Obliq Project" category="org.obliq.ui.wizards" icon="icons/project.png" project="true"
-        finalPerspective="org.obliq.ui.perspective" class="org.obliq.ui.workspace.ProjectWizard">
+        finalPerspective="org.obliq.ui.perspective" class="org.obliq.ui.wizards.ProjectWizard">
       <description>Create an Obliq project, with a two-site sample if you like.</description>
     </wizard>
-    <wizard id="org.obliq.ui.newFile" name="Obliq File" category="org.obliq.ui.wizards" icon="icons/file.png" class="org.obliq.ui.workspace.FileWizard">
+    <wizard id="org.obliq.ui.newFile" name="Obliq File" category="org.obliq.ui.wizards" icon="icons/file.png" class="org.obliq.ui.wizards.FileWizard">
       <description>Create an Obliq program or module.</description>
     </wizard>
   </extension>

@@ -6,9 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.obliq.dsl.analysis.Analyzer;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.runtime.code.Source;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -28,7 +27,7 @@ final class CheckCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       description = "text (default), on standard error, or json, on standard output.")
-  String format = "text";
+  OutputFormat format = OutputFormat.TEXT;
 
   @Parameters(
       arity = "1..*",
@@ -38,12 +37,10 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!format.equals("text") && !format.equals("json")) {
-      throw new CommandLine.ParameterException(spec.commandLine(), "--format is text or json");
-    }
+
     CheckReport report = new CheckReport();
     List<Path> files = report.expand(spec, paths);
-    Analyzer analyzer = new Analyzer(Sources.DISK);
+    Analyzer analyzer = new Analyzer(SourceProvider.DISK);
     for (Path file : files) {
       try {
         Source source = Source.read(file);
@@ -57,7 +54,7 @@ final class CheckCommand implements Callable<Integer> {
       }
     }
     PrintWriter err = spec.commandLine().getErr();
-    if (format.equals("json")) {
+    if (format == OutputFormat.JSON) {
       report.writeJson(spec.commandLine().getOut(), files.size());
     } else if (!report.summary().isEmpty()) {
       report.writeText(err);

@@ -14,7 +14,7 @@ import org.obliq.dsl.analysis.SourceFiles;
 import org.obliq.dsl.types.TypePrinter;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.value.FailureReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,7 +62,7 @@ final class CheckReport {
   }
 
   void unreadable(Path file, IOException failure) {
-    fileProblem(file, "cannot read this: " + FileSystem.describe(failure));
+    fileProblem(file, "cannot read this: " + FileProblems.describe(failure));
   }
 
   void fileProblem(Path file, String message) {

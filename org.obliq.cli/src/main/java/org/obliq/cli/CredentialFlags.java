@@ -28,7 +28,7 @@ final class CredentialFlags {
       names = "--limit",
       paramLabel = "NAME=VALUE",
       description =
-          "Change a limit: message, queued, connections, calls, nesting, threads, budget, failure or lease.")
+          "Change a limit: message, queued, connections, calls, nesting, threads, budget, failure, lease or drain.")
   Map<String, String> limits = new LinkedHashMap<>();
 
   @Option(

@@ -7,7 +7,6 @@ import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -17,7 +16,8 @@ import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.SyntaxTree;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.code.SourceEncoding;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
+import org.obliq.runtime.files.FileReplacement;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -69,7 +69,7 @@ final class FmtCommand implements Callable<Integer> {
         replace(file.toRealPath(), formatted);
       }
     } catch (IOException e) {
-      report.fileProblem(file, "cannot format this: " + FileSystem.describe(e));
+      report.fileProblem(file, "cannot format this: " + FileProblems.describe(e));
     }
   }
 
@@ -100,19 +100,10 @@ final class FmtCommand implements Callable<Integer> {
     return (mark + Edit.apply(tree.text(), edits)).getBytes(charset);
   }
 
-  /** Writes beside the file and then moves, so that a full disk cannot cost its contents. */
   private static void replace(Path file, byte[] bytes) throws IOException {
     if (!Files.isWritable(file)) {
       throw new AccessDeniedException(file.toString());
     }
-    Path draft = file.resolveSibling(".obliq-fmt-" + ProcessHandle.current().pid());
-    try {
-      Files.copy(
-          file, draft, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
-      Files.write(draft, bytes);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    FileReplacement.replace(file, bytes);
   }
 }

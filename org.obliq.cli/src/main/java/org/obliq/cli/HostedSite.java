@@ -14,10 +14,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
+import org.obliq.runtime.platform.real.RealPlatform;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Values;
 
 /** The one site of this process, with its top level. It ends in order on a signal too. */
 final class HostedSite implements AutoCloseable {
@@ -30,6 +32,10 @@ final class HostedSite implements AutoCloseable {
   private final List<TaggedLines> tagged = new ArrayList<>();
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final AtomicBoolean closing = new AtomicBoolean();
+  private volatile boolean drains = true;
+
+  /** Set from a signal until the calls have drained, for which the program's own end must wait. */
+  private volatile @Nullable CompletableFuture<Boolean> drained;
 
   /** With a tag, each line of output begins with it. */
   HostedSite(SiteOptions options, @Nullable String tag, @Nullable SiteDebugging debugging) {
@@ -46,6 +52,36 @@ final class HostedSite implements AutoCloseable {
     this.topLevel = new TopLevel(site);
     this.thread = site.threads().begin("main");
     Runtime.getRuntime().addShutdownHook(new Thread(this::closeOrGiveUp, "obliq-shutdown"));
+    RealPlatform.INSTANCE.onBreakdown(Main::breakDown);
+  }
+
+  /** Ends the process without waiting for the calls of other sites, which are ending too. */
+  void exitAtOnce() {
+    drains = false;
+    System.exit(Main.SUCCESS);
+  }
+
+  private void drain() {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    drained = done;
+    try {
+      int left = site.drain();
+      if (left > 0) {
+        String warning =
+            "obliq: warning: the site ends with "
+                + Values.count(left, "call")
+                + " unfinished; --limit drain=TIME gives calls longer\n";
+        Carriers.background(
+            "obliq-warn",
+            () -> {
+              site.printError(warning);
+              done.complete(true);
+            });
+        done.completeOnTimeout(true, 1, TimeUnit.SECONDS).join();
+      }
+    } finally {
+      done.complete(true);
+    }
   }
 
   private OutputStream output(FileDescriptor descriptor, @Nullable String tag) {
@@ -81,6 +117,9 @@ final class HostedSite implements AutoCloseable {
    * same.
    */
   private void closeOrGiveUp() {
+    if (drains && !closing.get()) {
+      drain();
+    }
     if (!closed.isDone()) {
       Carriers.background("obliq-close", this::close);
       closed.completeOnTimeout(false, LONGEST_SHUTDOWN_SECONDS, TimeUnit.SECONDS).join();
@@ -89,6 +128,10 @@ final class HostedSite implements AutoCloseable {
 
   @Override
   public void close() {
+    CompletableFuture<Boolean> awaited = drained;
+    if (awaited != null) {
+      awaited.join();
+    }
     if (!closing.getAndSet(true)) {
       site.close();
       tagged.forEach(TaggedLines::finish);

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.obliq.runtime.SiteOptions;
-import org.obliq.runtime.stream.FileSystem;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.files.FileProblems;
+import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Utf8;
@@ -36,7 +36,11 @@ public final class Main {
           try {
             status.complete(execute(arguments));
           } catch (IOException | RuntimeException | Error thrown) {
-            status.complete(fail(thrown));
+            try {
+              status.complete(fail(thrown));
+            } finally {
+              status.complete(FAILED);
+            }
           }
         });
     return status.join();
@@ -58,10 +62,19 @@ public final class Main {
         : Commands.execute(arguments);
   }
 
+  /** For a runtime that can no longer do its housekeeping, and so cannot end in order either. */
+  static void breakDown(String message) {
+    try {
+      System.err.println("obliq: error: " + message);
+    } finally {
+      Runtime.getRuntime().halt(FAILED);
+    }
+  }
+
   static int fail(Throwable thrown) {
     Failure failure =
         thrown instanceof IOException failed
-            ? Failure.error(FileSystem.describe(failed))
+            ? Failure.error(FileProblems.describe(failed))
             : Failure.from(thrown);
     boolean explained = failure.kind() == Failure.Kind.EXCEPTION && !failure.note().isEmpty();
     System.err.writeBytes(

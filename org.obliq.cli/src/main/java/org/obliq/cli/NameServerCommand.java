@@ -8,6 +8,7 @@ import org.obliq.runtime.net.names.NameServer;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Credentials;
 import org.obliq.runtime.net.transport.Refusal;
+import org.obliq.runtime.platform.real.RealPlatform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +42,7 @@ final class NameServerCommand implements Callable<Integer> {
         NameServer.start(
             address, credentials, network.limits().connections(), network.limits().failureTime())) {
       spec.commandLine().getOut().println("The name server listens at " + server.address());
+      RealPlatform.INSTANCE.onBreakdown(Main::breakDown);
       new CountDownLatch(1).await();
       return Main.SUCCESS;
     } catch (IOException e) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.launch.Supervised;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Failure;
 import picocli.CommandLine;
@@ -62,9 +62,7 @@ final class RunCommand implements Callable<Integer> {
     try (HostedSite host =
         new HostedSite(options, tagOutput ? options.name() : null, flags.debug.open(spec))) {
       Supervised supervised =
-          supervisorPort == 0
-              ? null
-              : new Supervised(supervisorPort, () -> System.exit(Main.SUCCESS));
+          supervisorPort == 0 ? null : new Supervised(supervisorPort, host::exitAtOnce);
       if (supervised != null) {
         supervised.watch(host.thread);
       }

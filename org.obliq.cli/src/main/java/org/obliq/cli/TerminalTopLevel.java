@@ -16,9 +16,9 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.code.Source;
-import org.obliq.runtime.library.Operators;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.toplevel.PhraseBuffer;
 import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.LocalCell;
@@ -81,6 +81,9 @@ final class TerminalTopLevel {
   }
 
   static Terminal open() throws IOException {
+    // Otherwise JLine reads Ctrl-C as a key and raises it as a signal too, which may cancel two
+    // lines.
+    System.setProperty(TerminalBuilder.PROP_SOFTWARE_SIGNALS, "false");
     return TerminalBuilder.builder()
         .system(true)
         .dumb(true)

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.launch.SiteGroup;
+import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.runtime.platform.real.Carriers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,7 +65,8 @@ final class UpCommand implements Callable<Integer> {
     try (Closeable traced = trace == null ? null : SiteDebugging.shareTrace(trace);
         SiteGroup group =
             new SiteGroup(network.loadCredentials(System.getenv()), network.limits())) {
-      Runtime.getRuntime().addShutdownHook(new Thread(group::close, "obliq-shutdown"));
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> stop(group, network.limits()), "obliq-shutdown"));
       for (Path file : files.subList(0, files.size() - 1)) {
         SiteGroup.Member member =
             group.start(
@@ -84,8 +87,19 @@ final class UpCommand implements Callable<Integer> {
     }
   }
 
+  private static void stop(SiteGroup group, Limits limits) {
+    if (!group.isStopping()) {
+      group.drain(limits.drain());
+    }
+    group.close();
+  }
+
   /** A site that failed has said why itself, unless a signal killed it. */
   private int status(SiteGroup group) {
+    if (group.isStopping()) {
+      // A signal has come. Its hook ends the sites in order, and then the process.
+      Carriers.sleep(Long.MAX_VALUE);
+    }
     int status = Main.SUCCESS;
     for (SiteGroup.Member member : group.members()) {
       int exit = member.process().isAlive() ? Main.SUCCESS : member.process().exitValue();

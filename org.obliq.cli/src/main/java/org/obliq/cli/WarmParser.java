@@ -3,7 +3,7 @@ package org.obliq.cli;
 import org.obliq.dsl.lowering.XtextParser;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Source;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** A debugger's parser, which loads while the first breakpoint is being chosen. */
 final class WarmParser {

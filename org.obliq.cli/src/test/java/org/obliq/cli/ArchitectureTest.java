@@ -1,28 +1,23 @@
 package org.obliq.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.File;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
-import java.io.RandomAccessFile;
-import java.net.Socket;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.obliq.runtime.Site;
-import org.obliq.runtime.SiteOptions;
-import org.obliq.runtime.code.Term;
-import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.thread.Reentry;
-import org.obliq.runtime.value.Applicable;
-import org.obliq.runtime.value.Routine;
+import org.obliq.testkit.Sandbox;
 
-/** The invariants of ARCHITECTURE.md that dependencies can show. */
+/** What holds between the modules. Each has a test of this name for what holds within it. */
 final class ArchitectureTest {
   private static final String RUNTIME = "org.obliq.runtime..";
   private static final JavaClasses PRODUCT =
@@ -60,18 +55,6 @@ final class ArchitectureTest {
   }
 
   @Test
-  void theCodeTreeStandsAloneAndIsImmutable() {
-    classes()
-        .that()
-        .resideInAPackage("org.obliq.runtime.code")
-        .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage("org.obliq.runtime.code", "java..", "org.jspecify..")
-        .check(PRODUCT);
-    classes().that().implement(Term.class).should().beRecords().check(PRODUCT);
-  }
-
-  @Test
   void javaSerializationIsNeverUsed() {
     noClasses()
         .should()
@@ -80,106 +63,31 @@ final class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  @Test
-  void aThreadIsAnExplicitContext() {
-    noClasses()
-        .that()
-        .resideInAPackage(RUNTIME)
-        .and()
-        .doNotBelongToAnyOf(Reentry.class)
-        .should()
-        .dependOnClassesThat()
-        .areAssignableTo(ThreadLocal.class)
-        .check(PRODUCT);
+  private static List<Path> sources() throws IOException {
+    List<Path> sources = new ArrayList<>();
+    try (DirectoryStream<Path> modules =
+        Files.newDirectoryStream(Sandbox.CHECKOUT, "org.obliq.*")) {
+      for (Path module : modules) {
+        try (Stream<Path> files = Files.walk(module.resolve("src/main/java"))) {
+          files.filter(Files::isRegularFile).forEach(sources::add);
+        }
+      }
+    }
+    return sources;
   }
 
   @Test
-  void aSiteIsAnObject() {
-    fields()
-        .that()
-        .areDeclaredInClassesThat()
-        .resideInAPackage(RUNTIME)
-        .and()
-        .areStatic()
-        .should()
-        .notHaveRawType(ObliqThread.class)
-        .andShould()
-        .notHaveRawType(Site.class)
-        .check(PRODUCT);
-    noClasses()
-        .that()
-        .resideInAPackage(RUNTIME)
-        .and()
-        .doNotBelongToAnyOf(SiteOptions.class)
-        .should()
-        .accessField(System.class, "out")
-        .orShould()
-        .accessField(System.class, "err")
-        .orShould()
-        .accessField(System.class, "in")
-        .orShould()
-        .callMethod(System.class, "exit", int.class)
-        .check(PRODUCT);
+  void everyPackageSaysWhatItIsFor() throws IOException {
+    assertThat(sources())
+        .isNotEmpty()
+        .allSatisfy(file -> assertThat(file.resolveSibling("package-info.java")).exists());
   }
 
   @Test
-  void librariesReachFilesAndProcessesOnlyThroughEnablers() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(
-            "org.obliq.runtime.library..",
-            "org.obliq.runtime.interpreter",
-            "org.obliq.runtime.value",
-            "org.obliq.runtime.codec")
-        .should()
-        .dependOnClassesThat()
-        .belongToAnyOf(
-            Files.class,
-            File.class,
-            FileInputStream.class,
-            FileOutputStream.class,
-            RandomAccessFile.class,
-            ProcessBuilder.class,
-            Socket.class)
-        .check(PRODUCT);
-  }
-
-  @Test
-  void onePackageKnowsWebSocket() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("org.obliq.runtime.net.transport")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.java_websocket..")
-        .check(PRODUCT);
-  }
-
-  @Test
-  void theThreadsThatAcceptAndKeepWatchCannotRunObliqCode() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("org.obliq.runtime.net.transport", "org.obliq.runtime.net.names")
-        .or()
-        .haveNameMatching(".*\\.net\\.(Heartbeat|Monitor)")
-        .should()
-        .dependOnClassesThat()
-        .belongToAnyOf(ObliqThread.class, Routine.class, Applicable.class)
-        .check(PRODUCT);
-  }
-
-  @Test
-  void theInterpreterDoesNotKnowTheNetwork() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(
-            "org.obliq.runtime.interpreter",
-            "org.obliq.runtime.resolve",
-            "org.obliq.runtime.value",
-            "org.obliq.runtime.codec")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.obliq.runtime.net", "org.obliq.runtime.net.transport")
-        .check(PRODUCT);
+  void noTwoClassesHaveOneName() throws IOException {
+    List<String> names = sources().stream().map(file -> file.getFileName().toString()).toList();
+    // The released API names both classes called Variable.
+    assertThat(names.stream().filter(name -> Collections.frequency(names, name) > 1).distinct())
+        .containsExactlyInAnyOrder("package-info.java", "Variable.java");
   }
 }

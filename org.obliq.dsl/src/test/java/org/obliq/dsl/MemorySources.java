@@ -5,10 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 
 /** Files that exist only in a test. */
-public final class MemorySources implements Sources {
+public final class MemorySources implements SourceProvider {
   private final Map<Path, String> files = new TreeMap<>();
 
   public static Path path(String name) {

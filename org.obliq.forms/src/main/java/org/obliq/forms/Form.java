@@ -7,6 +7,7 @@ import org.obliq.forms.description.Sx;
 import org.obliq.forms.model.Tree;
 import org.obliq.forms.swing.Display;
 import org.obliq.forms.swing.FormWindow;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Value;
@@ -48,7 +49,7 @@ final class Form implements Value {
     FormWindow shown;
     synchronized (this) {
       if (window == null) {
-        window = new FormWindow(thread.site(), tree);
+        window = new FormWindow(Site.of(thread), tree);
       }
       shown = window;
     }

@@ -4,9 +4,9 @@ import org.obliq.forms.color.Rgb;
 import org.obliq.forms.description.FormFailure;
 import org.obliq.forms.description.Resources;
 import org.obliq.forms.description.SxReader;
-import org.obliq.forms.model.Access;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
+import org.obliq.forms.model.PartValues;
 import org.obliq.forms.model.Tree;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
@@ -66,7 +66,7 @@ final class FormLibrary {
         "name: Text, f: (Form)->Top",
         "Makes each event of a component call f with the form, in place of what was attached before.",
         (a, tree, part) ->
-            tree.attach(part, Events.at(a.site()).handler(a, part.kind == Kind.Scroller)));
+            tree.attach(part, FormEvents.at(a.site()).handler(a, part.kind == PartKind.Scroller)));
   }
 
   private void declareValues() {
@@ -254,11 +254,11 @@ final class FormLibrary {
     return a.get(0, Form.class, "a form");
   }
 
-  private static Access property(Arguments a, Tree tree, Part part) {
-    return new Access(tree, part, a.string(2), form(a).resources(a));
+  private static PartValues property(Arguments a, Tree tree, Part part) {
+    return new PartValues(tree, part, a.string(2), form(a).resources(a));
   }
 
-  private static Access value(Tree tree, Part part) {
-    return new Access(tree, part, "", Resources.NONE);
+  private static PartValues value(Tree tree, Part part) {
+    return new PartValues(tree, part, "", Resources.NONE);
   }
 }

@@ -1,7 +1,6 @@
 package org.obliq.runtime;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -11,31 +10,33 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Source;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.interpreter.Interpreter;
-import org.obliq.runtime.jvm.Jvm;
 import org.obliq.runtime.library.Libraries;
-import org.obliq.runtime.net.Network;
+import org.obliq.runtime.net.registry.StableObjects;
+import org.obliq.runtime.net.site.Network;
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.stream.Console;
-import org.obliq.runtime.stream.FileSystem;
-import org.obliq.runtime.stream.Processor;
+import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.Threads;
-import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Routine;
 
 /**
  * One Obliq address space. Several can live in a JVM.
  *
- * <p>A {@link TopLevel} reads phrases through the {@link Parser} and hands their terms to the
+ * <p>A {@code TopLevel} reads phrases through the {@link Parser} and hands their terms to the
  * {@link Interpreter}, which runs them on one of the site's {@link Threads}. What a program can
  * name without defining it is in the {@link Libraries} and the {@link #enablers}. The {@link
  * Network} starts when a program first needs it; from then on, threads from other sites arrive here
  * too. Java programs start from {@code org.obliq.runtime.embed.Obliq}.
  */
-public final class Site implements AutoCloseable {
+public final class Site implements Host, AutoCloseable {
   private final SiteOptions options;
   private final Console console;
   private final Libraries libraries;
@@ -44,6 +45,7 @@ public final class Site implements AutoCloseable {
   private final Map<String, SysCall> sysCalls = new ConcurrentHashMap<>();
   private final List<Source> files = new CopyOnWriteArrayList<>();
   private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
+  private final StableObjects stableObjects = new StableObjects();
   private final AtomicInteger reasonsToStay = new AtomicInteger();
   private volatile String searchPath;
   private volatile @Nullable Parser parser;
@@ -61,10 +63,42 @@ public final class Site implements AutoCloseable {
     this.libraries = new Libraries(options.libraries());
     this.searchPath = options.environment().getOrDefault("OBLIQPATH", ".");
     this.parser = options.parser();
-    this.interpreter = new Interpreter(this);
-    this.threads = new Threads(this);
+    this.interpreter = new Interpreter(this, options.tier().eagerness, options.debugHook());
+    this.threads =
+        new Threads(this, options.debugHook(), options.network().limits().visitorThreads());
   }
 
+  /** The site where a thread is. */
+  public static Site of(ObliqThread thread) {
+    return (Site) thread.site();
+  }
+
+  @Override
+  public Platform platform() {
+    return options.platform();
+  }
+
+  @Override
+  public Routine link(Code code, boolean visiting) {
+    return interpreter.link(code, visiting);
+  }
+
+  @Override
+  public void flushOutput() {
+    console.flush();
+  }
+
+  @Override
+  public void printError(String text) {
+    console.printError(text);
+  }
+
+  /** This site's stable objects. */
+  public StableObjects stableObjects() {
+    return stableObjects;
+  }
+
+  @Override
   public String name() {
     return options.name();
   }
@@ -77,10 +111,12 @@ public final class Site implements AutoCloseable {
     return console;
   }
 
+  @Override
   public Libraries libraries() {
     return libraries;
   }
 
+  @Override
   public Threads threads() {
     return threads;
   }
@@ -111,12 +147,7 @@ public final class Site implements AutoCloseable {
 
   /** The identifiers that a top level starts with. Whoever has them has the site's authority. */
   public Map<String, Object> enablers() {
-    Map<String, Object> enablers = new LinkedHashMap<>();
-    enablers.put("processor", new Processor(options.folder(), options.environment(), console));
-    enablers.put("fileSys", new FileSystem(options.folder(), true, console));
-    enablers.put("fileSysReader", new FileSystem(options.folder(), false, console));
-    enablers.put("jvm", new Jvm(options.classLoader()));
-    return enablers;
+    return libraries.enablers(this);
   }
 
   public Parser parser() {
@@ -183,12 +214,30 @@ public final class Site implements AutoCloseable {
     }
     Network started = network;
     if (started == null) {
-      started = new Network(this);
+      DebugHook hook = debugHook();
+      started =
+          new Network(
+              this,
+              options.network(),
+              options.environment(),
+              stableObjects,
+              hook == null ? null : new HookedHops(hook));
       network = started;
     }
     return started;
   }
 
+  /**
+   * Takes no new calls from other sites, and waits for those that are running.
+   *
+   * @return how many are still running when the limit {@code drain} has passed
+   */
+  public int drain() {
+    Network started = network;
+    return started == null ? 0 : started.drain();
+  }
+
+  @Override
   public boolean isClosed() {
     return closed;
   }
@@ -213,7 +262,7 @@ public final class Site implements AutoCloseable {
           closeable.close();
         }
       } catch (Exception e) {
-        console.printError("obliq: error: " + FileSystem.describe(e) + "\n");
+        console.printError("obliq: error: " + FileProblems.describe(e) + "\n");
       }
     }
     console.flushAll();

@@ -14,6 +14,8 @@ import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.runtime.platform.Platform;
+import org.obliq.runtime.platform.real.RealPlatform;
 import org.obliq.runtime.stream.Console;
 
 /**
@@ -33,6 +35,7 @@ public final class SiteOptions {
   private @Nullable DebugHook debugHook;
   private @Nullable Parser parser;
   private @Nullable Tier tier;
+  private Platform platform = RealPlatform.INSTANCE;
   private ClassLoader classLoader = SiteOptions.class.getClassLoader();
 
   /** What stack traces, debuggers and other sites call the site. */
@@ -102,7 +105,17 @@ public final class SiteOptions {
     return this;
   }
 
-  ClassLoader classLoader() {
+  /** Runs the site on a platform other than this process's own. */
+  public SiteOptions platform(Platform platform) {
+    this.platform = platform;
+    return this;
+  }
+
+  Platform platform() {
+    return platform;
+  }
+
+  public ClassLoader classLoader() {
     return classLoader;
   }
 

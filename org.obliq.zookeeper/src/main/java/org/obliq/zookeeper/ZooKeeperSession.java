@@ -7,6 +7,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +38,8 @@ import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Credentials;
 import org.obliq.runtime.net.transport.Refusal;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
+import org.obliq.runtime.platform.real.RealPlatform;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -111,7 +113,7 @@ final class ZooKeeperSession implements NameService {
       session.close();
       throw e;
     }
-    Carriers.background("obliq-zookeeper", session::keepRenewed);
+    RealPlatform.INSTANCE.keepDoing("obliq-zookeeper", session::renewOnChange);
     return session;
   }
 
@@ -141,18 +143,21 @@ final class ZooKeeperSession implements NameService {
   }
 
   /** Looks again whenever the connection's state or one of this site's names has changed. */
-  private void keepRenewed() {
-    while (!closed) {
-      changed.acquireUninterruptibly();
-      changed.drainPermits();
-      try {
-        attempt(() -> closed || renew());
-      } catch (IOException e) {
-        LOG.debug("cannot renew the registrations: {}", e.getMessage());
-        Carriers.sleep(RETRY_MILLIS);
+  private boolean renewOnChange() {
+    changed.acquireUninterruptibly();
+    changed.drainPermits();
+    boolean renewed = false;
+    try {
+      renewed = attempt(() -> closed || renew());
+    } catch (IOException e) {
+      LOG.debug("cannot renew the registrations: {}", e.getMessage());
+      Carriers.sleep(RETRY_MILLIS);
+    } finally {
+      if (!renewed) {
         changed.release();
       }
     }
+    return !closed;
   }
 
   private boolean renew() throws Exception {
@@ -184,7 +189,7 @@ final class ZooKeeperSession implements NameService {
           old != null
               && stat.getEphemeralOwner()
                   == client.getZookeeperClient().getZooKeeper().getSessionId();
-      if (ours && !mustWrite) {
+      if (ours && !mustWrite && holds(read(path, stat), content)) {
         Stat watched = client.checkExists().usingWatcher(watcher).forPath(path);
         if (stat.equals(watched)) {
           return true;
@@ -195,6 +200,10 @@ final class ZooKeeperSession implements NameService {
         mustWrite &= !replace(path, sealed.seal(path, content), old != null);
       }
     }
+  }
+
+  private static boolean holds(@Nullable ByteReader node, ByteWriter content) {
+    return node != null && Arrays.equals(node.raw(node.remaining()), content.toArray());
   }
 
   private final org.apache.zookeeper.Watcher watcher = event -> changed.release();
@@ -257,6 +266,48 @@ final class ZooKeeperSession implements NameService {
       if (old != null) {
         old.replaced.run();
       }
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  /** A create that Curator has repeated finds the node that it made itself. */
+  @Override
+  public boolean swap(String name, byte @Nullable [] expected, byte[] reference, Runnable replaced)
+      throws IOException {
+    ByteWriter content = site.write(new ByteWriter()).bytes(reference);
+    String path = path(name);
+    writing.lock();
+    try {
+      boolean won =
+          Arrays.equals(lookUp(name), expected)
+              && attempt(
+                  () ->
+                      replace(path, sealed.seal(path, content), expected != null)
+                          || holds(read(path, new Stat()), content));
+      Registration old = won ? registrations.put(name, new Registration(content, replaced)) : null;
+      if (old != null) {
+        old.replaced.run();
+      }
+      changed.release();
+      return won;
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  @Override
+  public void update(String name, byte[] reference) {
+    ByteWriter content = site.write(new ByteWriter()).bytes(reference);
+    writing.lock();
+    try {
+      if (registrations.computeIfPresent(
+              name, (key, old) -> new Registration(content, old.replaced))
+          != null) {
+        attempt(this::renew);
+      }
+    } catch (IOException e) {
+      changed.release();
     } finally {
       writing.unlock();
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.apache.curator.framework.CuratorFramework;
@@ -158,6 +159,35 @@ final class ZooKeeperTest {
     } finally {
       leader.restart();
     }
+  }
+
+  @Test
+  void ofTwoClaimsOneWinsUntilItsSiteEnds() throws Exception {
+    Obliq left = site("left", home);
+    Obliq right = site("right", home);
+    String claims = "array_gen(20, proc(i) net_claim(\"seat\" & text_fromInt(i), \"\", {}) end)";
+    CompletableFuture<Object> leftWins =
+        CompletableFuture.supplyAsync(() -> left.eval("let won = " + claims));
+    right.eval("let won = " + claims);
+    leftWins.get();
+    for (int i = 0; i < 20; i++) {
+      assertThat(left.eval("won[" + i + "]")).isNotEqualTo(right.eval("won[" + i + "]"));
+    }
+    assertThat(left.eval("net_claim(\"chair\", \"\", {who => 1})")).isEqualTo(true);
+    assertThat(right.eval("net_claim(\"chair\", \"\", {who => 2})")).isEqualTo(false);
+    left.close();
+    assertThat(right.eval("net_claim(\"chair\", \"\", {who => 3})")).isEqualTo(true);
+    assertThat(right.eval("net_import(\"chair\", \"\").who")).isEqualTo(3L);
+  }
+
+  @Test
+  void aNameFollowsItsObject() {
+    Obliq old = site("old", home);
+    site("fresh", home).eval("net_exportEngine(\"fresh\", \"\", ok)");
+    old.eval(
+        "mobile_move(net_export(\"rover\", \"\", {at => meth(s) site_name end}), net_importEngine(\"fresh\", \"\"))");
+    old.close();
+    assertThat(site("late", home).eval("net_import(\"rover\", \"\").at")).isEqualTo("fresh");
   }
 
   @Test

@@ -16,16 +16,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
-import org.obliq.cli.support.ObliqProcess;
-import org.obliq.cli.support.Sandbox;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.obliq.testkit.ObliqProcess;
+import org.obliq.testkit.Sandbox;
 
 /** An example ends with a comment that gives its command and its output. This holds it to that. */
 final class ExamplesIT {
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
+
   private static final Path EXAMPLES = Sandbox.CHECKOUT.resolve("examples");
   private static final Pattern PROMISE = Pattern.compile("\\(\\* obliq (.*)\\n((?s:.*))\\*\\)\\n$");
-
-  @TempDir Path scratch;
 
   private static List<Path> programs() throws IOException {
     try (Stream<Path> files = Files.walk(EXAMPLES)) {
@@ -57,9 +57,8 @@ final class ExamplesIT {
             dynamicTest(
                 EXAMPLES.relativize(program).toString(),
                 () -> {
-                  try (Sandbox sandbox =
-                      new Sandbox(Files.createTempDirectory(scratch, "example"))) {
-                    assertThat(sandbox.run(words))
+                  try (Sandbox own = new Sandbox()) {
+                    assertThat(own.run(words))
                         .isEqualTo(new ObliqProcess.Result(0, promise.group(2), ""));
                   }
                 }));
@@ -71,14 +70,12 @@ final class ExamplesIT {
 
   @Test
   void theDatabaseKeepsItsGuests() {
-    try (Sandbox sandbox = new Sandbox(scratch)) {
-      String[] command = {
-        "up",
-        EXAMPLES.resolve("database/server.obl").toString(),
-        EXAMPLES.resolve("database/client.obl").toString()
-      };
-      sandbox.run(command);
-      assertThat(sandbox.run(command).out()).endsWith("so far: north south north south\n");
-    }
+    String[] command = {
+      "up",
+      EXAMPLES.resolve("database/server.obl").toString(),
+      EXAMPLES.resolve("database/client.obl").toString()
+    };
+    sandbox.run(command);
+    assertThat(sandbox.run(command).out()).endsWith("so far: north south north south\n");
   }
 }

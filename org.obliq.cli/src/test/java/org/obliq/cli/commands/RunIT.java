@@ -6,28 +6,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.obliq.cli.support.ObliqProcess;
-import org.obliq.cli.support.Sandbox;
+import org.obliq.testkit.ObliqProcess;
+import org.obliq.testkit.Sandbox;
 
 /** {@code obliq} on a pipe, and {@code obliq run}. */
 final class RunIT {
-  private Sandbox sandbox;
-
-  @BeforeEach
-  void makeSandbox(@TempDir Path folder) {
-    sandbox = new Sandbox(folder);
-  }
-
-  @AfterEach
-  void endProcesses() {
-    sandbox.close();
-  }
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   @Test
   void aPipeGetsAnAnswerAfterEachLine() {

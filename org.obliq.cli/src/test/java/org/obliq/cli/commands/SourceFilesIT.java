@@ -3,31 +3,18 @@ package org.obliq.cli.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.obliq.cli.support.ObliqProcess;
-import org.obliq.cli.support.Sandbox;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.obliq.testkit.ObliqProcess;
+import org.obliq.testkit.Sandbox;
 
 /** Files as people save them, and as programs generate them. */
 final class SourceFilesIT {
   private static final String PROGRAM =
       "(* café\f*)\nlet t = \"déjà\nvu\";\f\nsys_printText(t & fmt_int(text_length(t)) & \"\\n\");";
 
-  private Sandbox sandbox;
-
-  @BeforeEach
-  void makeSandbox(@TempDir Path folder) {
-    sandbox = new Sandbox(folder);
-  }
-
-  @AfterEach
-  void endProcesses() {
-    sandbox.close();
-  }
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   @Test
   void everyEncodingAndLineEndMeansTheSameInAnyLocale() {

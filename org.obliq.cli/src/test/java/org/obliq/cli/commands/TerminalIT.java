@@ -3,16 +3,15 @@ package org.obliq.cli.commands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.obliq.cli.support.Await;
-import org.obliq.cli.support.Sandbox;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.obliq.testkit.Await;
+import org.obliq.testkit.Sandbox;
 
 /** The top level on a real terminal, under tmux. */
 final class TerminalIT {
-  private Sandbox sandbox;
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   private String tmux(String... arguments) {
     return sandbox
@@ -30,8 +29,7 @@ final class TerminalIT {
   }
 
   @Test
-  void promptsCompletesRemembersAndCanBeInterrupted(@TempDir Path folder) {
-    sandbox = new Sandbox(folder);
+  void promptsCompletesRemembersAndCanBeInterrupted() {
     tmux(
         "new-session",
         "-d",
@@ -58,16 +56,18 @@ final class TerminalIT {
       tmux("send-keys", "C-c");
       awaitEnd("^\n-");
       assertThat(tmux("capture-pane", "-p")).contains("error: interrupted");
-      tmux("send-keys", "(unfinished", "C-c");
-      awaitEnd("unfinished\n-");
-      tmux("send-keys", "shape.corners; ", "Enter");
-      awaitEnd("\n4\n-");
+      // Often, since a Ctrl-C that also cancels the next line does so only now and then.
+      for (int round = 0; round < 30; round++) {
+        tmux("send-keys", "(unfinished", "C-c");
+        awaitEnd("unfinished\n-");
+        tmux("send-keys", "shape.corners + " + round + "; ", "Enter");
+        awaitEnd("unfinished\n- shape.corners + " + round + ";\n" + (4 + round) + "\n-");
+      }
       tmux("send-keys", "C-d");
       awaitEnd("status 0");
-      assertThat(folder.resolve(".obliq_history")).content(UTF_8).contains("shape.corners");
+      assertThat(sandbox.folder.resolve(".obliq_history")).content(UTF_8).contains("shape.corners");
     } finally {
       tmux("kill-server");
-      sandbox.close();
     }
   }
 }

@@ -4,34 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.obliq.cli.support.Await;
-import org.obliq.cli.support.ObliqProcess;
-import org.obliq.cli.support.Sandbox;
+import org.obliq.testkit.Await;
+import org.obliq.testkit.ObliqProcess;
+import org.obliq.testkit.Sandbox;
 
 final class UpIT {
   private static final String PID =
       "sys_printText(fmt_int(java_call(jvm, java_callStatic(jvm, \"ProcessHandle\", \"current\", []), \"pid\", [])) & \"\\n\");";
 
-  private Sandbox sandbox;
-
-  @BeforeEach
-  void makeSandbox(@TempDir Path folder) {
-    sandbox = new Sandbox(folder);
-  }
-
-  @AfterEach
-  void endProcesses() {
-    sandbox.close();
-  }
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   private static List<ProcessHandle> sites(ObliqProcess up) {
     return Pattern.compile("] (\\d+)\n")

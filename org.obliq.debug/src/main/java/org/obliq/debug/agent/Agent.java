@@ -17,6 +17,7 @@ import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Listener;
 import org.obliq.runtime.net.transport.Refusal;
+import org.obliq.runtime.net.transport.Transport;
 
 /**
  * Makes a site debuggable, or only traces it.
@@ -55,16 +56,11 @@ public final class Agent implements AutoCloseable {
       Site site, Supplier<Map<String, Object>> globals, Address wanted) throws IOException {
     NetworkOptions network = site.options().network();
     SiteRef self = SiteRef.of(site.network().self());
-    Listener.Settings settings =
-        new Listener.Settings(
-            AgentProtocol.NAME,
-            network.loadCredentials(site.options().environment()),
-            Channel.quota(),
-            MOST_CONNECTIONS,
-            network.limits().failureTime());
+    Transport transport =
+        site.platform().transport(network.transportSettings(site.options().environment()));
     Listener bound;
     try {
-      bound = new Listener(wanted, settings);
+      bound = transport.listen(wanted, AgentProtocol.NAME, Channel.quota(), MOST_CONNECTIONS);
     } catch (IOException e) {
       throw new IOException(
           "cannot listen for a debugger at " + wanted + ": " + Refusal.describe(e), e);
@@ -89,8 +85,7 @@ public final class Agent implements AutoCloseable {
       throws IOException {
     Channel<SessionProtocol> channel =
         new Channel<>(caller.connection(), AgentProtocol.class, SessionProtocol.class);
-    String refusal =
-        admit(new String(caller.hello().raw(caller.hello().remaining()), UTF_8), channel);
+    String refusal = admit(new String(caller.hello(), UTF_8), channel);
     if (refusal != null) {
       caller.connection().close(refusal);
       return;

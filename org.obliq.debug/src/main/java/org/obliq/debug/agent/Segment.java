@@ -15,6 +15,7 @@ import org.obliq.runtime.thread.Absence;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.ThreadHandle;
+import org.obliq.runtime.thread.ThreadObserver;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Value;
@@ -23,7 +24,7 @@ import org.obliq.runtime.value.Value;
  * One stay of a thread at this site: from its beginning, or from a call's arrival to its reply. A
  * thread's stack is its segments at all sites, in the order of their levels.
  */
-final class Segment {
+final class Segment implements ThreadObserver.Notes {
   /** A call between this site and a peer. */
   record Crossing(SiteAddress peer, String operation, @Nullable Position position) {}
 
@@ -47,7 +48,7 @@ final class Segment {
   @Nullable Activation top;
 
   /** Whether it runs on the debugger's behalf, and so never stops. */
-  boolean muted;
+  volatile boolean muted;
 
   long progress;
 
@@ -68,17 +69,17 @@ final class Segment {
     this.name = name;
     this.level = level;
     this.incoming = incoming;
-    this.waiting = (Segment) thread.debugState;
+    this.waiting = (Segment) thread.notes;
   }
 
   /** A thread that neither began here nor came with a call is one of the runtime's own. */
   static Segment of(ObliqThread thread) {
-    if (thread.debugState instanceof Segment segment) {
+    if (thread.notes instanceof Segment segment) {
       return segment;
     }
     Segment chore = new Segment(thread, "", 0, null);
     chore.muted = true;
-    thread.debugState = chore;
+    thread.notes = chore;
     return chore;
   }
 

@@ -100,7 +100,7 @@ record Slot(
                 role,
                 content,
                 object,
-                assigned -> object.store(thread, object.shape, index, assigned)));
+                assigned -> object.overwrite(thread, index, assigned)));
       }
     } else if (value instanceof ObliqObject remote) {
       Unseen unseen = new Unseen("the site " + remote.remoteSite() + " is not being debugged");

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.obliq.debug.protocol.Hop;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 
 /**
  * Hops in Chrome's trace-event format. Each site is a process and each call a slice at both ends,
@@ -42,7 +42,7 @@ public final class TraceFile implements Closeable {
       Files.writeString(file, "[" + event("M", "trace", 0, 0, 0));
       return new TraceFile(file, true);
     } catch (IOException e) {
-      throw new IOException("cannot write the trace " + file + ": " + FileSystem.describe(e), e);
+      throw new IOException("cannot write the trace " + file + ": " + FileProblems.describe(e), e);
     }
   }
 
@@ -113,8 +113,7 @@ public final class TraceFile implements Closeable {
       segment
           .thread
           .site()
-          .console()
-          .printError("obliq: error: cannot write the trace: " + FileSystem.describe(e) + "\n");
+          .printError("obliq: error: cannot write the trace: " + FileProblems.describe(e) + "\n");
     }
   }
 

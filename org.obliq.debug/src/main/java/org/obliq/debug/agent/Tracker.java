@@ -48,7 +48,7 @@ final class Tracker implements DebugHook {
 
   private Segment open(Segment segment, boolean muted) {
     segment.muted = muted;
-    segment.thread.debugState = segment;
+    segment.thread.notes = segment;
     if (!muted) {
       segments.merge(
           segment.key,
@@ -96,6 +96,32 @@ final class Tracker implements DebugHook {
   @Override
   public void threadEnded(ObliqThread thread) {
     close(Segment.of(thread));
+  }
+
+  /** The inner context takes the segment's place, with its frames below its own. */
+  @Override
+  public void delegated(ObliqThread outer, ObliqThread inner) {
+    Segment whole = Segment.of(outer);
+    Segment part = new Segment(inner, whole.name, whole.level, whole.incoming);
+    part.top = whole.top;
+    part.muted = whole.muted;
+    part.clock = whole.clock;
+    inner.notes = part;
+    replace(whole, part);
+  }
+
+  @Override
+  public void reclaimed(ObliqThread outer, ObliqThread inner) {
+    Segment whole = Segment.of(outer);
+    Segment part = Segment.of(inner);
+    part.muted = true;
+    whole.clock = part.clock;
+    replace(part, whole);
+  }
+
+  private void replace(Segment old, Segment fresh) {
+    segments.computeIfPresent(
+        old.key, (key, all) -> all.stream().map(one -> one == old ? fresh : one).toList());
   }
 
   @Override
@@ -205,7 +231,7 @@ final class Tracker implements DebugHook {
   @Override
   public byte[] replying(ObliqThread thread, @Nullable Failure failure) {
     Segment segment = Segment.of(thread);
-    thread.debugState = segment.waiting;
+    thread.notes = segment.waiting;
     close(segment);
     if (!segment.muted) {
       hops.served(

@@ -65,8 +65,8 @@ import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.Stop;
 import org.obliq.debug.session.ThreadInfo;
 import org.obliq.runtime.code.Parser;
-import org.obliq.runtime.stream.FileSystem;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.files.FileProblems;
+import org.obliq.runtime.platform.real.Carriers;
 
 /**
  * The requests of the protocol. They come one at a time; those that may take long answer from
@@ -125,7 +125,7 @@ public final class Adapter implements IDebugProtocolServer {
     } catch (Exception e) {
       return CompletableFuture.failedFuture(
           DebugException.toResponse(
-              e instanceof IOException ? new DebugException(FileSystem.describe(e)) : e));
+              e instanceof IOException ? new DebugException(FileProblems.describe(e)) : e));
     }
   }
 
@@ -180,7 +180,7 @@ public final class Adapter implements IDebugProtocolServer {
   public CompletableFuture<Void> launch(Map<String, Object> request) {
     return done(
         () -> {
-          Arguments arguments = new Arguments(request);
+          LaunchArguments arguments = new LaunchArguments(request);
           events.input = arguments.text("input");
           CompletableFuture<?> unused =
               configured.thenRun(session.prepare(arguments.launch(obliq)));
@@ -195,7 +195,7 @@ public final class Adapter implements IDebugProtocolServer {
   public CompletableFuture<Void> attach(Map<String, Object> request) {
     return done(
         () -> {
-          Arguments arguments = new Arguments(request);
+          LaunchArguments arguments = new LaunchArguments(request);
           CompletableFuture<?> unused =
               configured.thenRun(session.prepare(arguments.agents(), arguments.credentials()));
         });

@@ -27,7 +27,7 @@ import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.OutputTags;
 import org.obliq.debug.session.SessionListener;
 import org.obliq.debug.session.Stop;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** Tells the client what happens in the session. */
 final class ClientEvents implements SessionListener {

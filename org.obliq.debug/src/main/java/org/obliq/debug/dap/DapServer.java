@@ -12,7 +12,7 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
 import org.obliq.runtime.code.Parser;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** Serves one client of the Debug Adapter Protocol. */
 public final class DapServer {

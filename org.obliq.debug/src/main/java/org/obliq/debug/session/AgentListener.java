@@ -6,18 +6,18 @@ import java.util.concurrent.CompletableFuture;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.SessionProtocol;
 import org.obliq.debug.protocol.SiteRef;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** Takes what one agent says. Nothing here may hold up the connection's thread. */
 public final class AgentListener implements SessionProtocol {
-  private final Link link;
+  private final AgentLink link;
   private final Sites sites;
   private final ThreadTable threads;
   private final Stacks stacks;
   private final Breakpoints breakpoints;
 
   AgentListener(
-      Link link, Sites sites, ThreadTable threads, Stacks stacks, Breakpoints breakpoints) {
+      AgentLink link, Sites sites, ThreadTable threads, Stacks stacks, Breakpoints breakpoints) {
     this.link = link;
     this.sites = sites;
     this.threads = threads;

@@ -21,11 +21,11 @@ public final class Breakpoints {
   private final Sites sites;
   private final Sources sources;
   private final Parser parser;
-  private final Events events;
+  private final ListenerQueue events;
   private final Map<Integer, Breakpoint> all = new ConcurrentSkipListMap<>();
   private final AtomicInteger lastId = new AtomicInteger();
 
-  Breakpoints(Sites sites, Sources sources, Parser parser, Events events) {
+  Breakpoints(Sites sites, Sources sources, Parser parser, ListenerQueue events) {
     this.sites = sites;
     this.sources = sources;
     this.parser = parser;
@@ -85,7 +85,7 @@ public final class Breakpoints {
   }
 
   /** Under the lock, so that no agent gets an older configuration after a newer one. */
-  synchronized CompletableFuture<Void> configure(Link link) {
+  synchronized CompletableFuture<Void> configure(AgentLink link) {
     List<Trigger> triggers =
         all.values().stream()
             .filter(

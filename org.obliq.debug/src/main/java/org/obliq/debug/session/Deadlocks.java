@@ -19,12 +19,12 @@ import org.obliq.debug.protocol.StopReason;
  */
 final class Deadlocks {
   private final ThreadTable threads;
-  private final Events events;
+  private final ListenerQueue events;
   private Map<String, ThreadTable.Sighting> before = Map.of();
   private Set<Set<String>> reported = Set.of();
   private volatile List<Deadlock> current = List.of();
 
-  Deadlocks(ThreadTable threads, Events events) {
+  Deadlocks(ThreadTable threads, ListenerQueue events) {
     this.threads = threads;
     this.events = events;
   }

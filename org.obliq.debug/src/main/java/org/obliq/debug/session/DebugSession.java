@@ -11,7 +11,7 @@ import org.obliq.debug.protocol.SiteRef;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /**
  * Debugs any number of sites as one program. The debug adapter, the terminal and Eclipse are all
@@ -42,7 +42,7 @@ public final class DebugSession implements AutoCloseable {
     OUT
   }
 
-  private final Events events;
+  private final ListenerQueue events;
   private final Sites sites;
   private final Sources sources;
   private final Breakpoints breakpoints;
@@ -61,7 +61,7 @@ public final class DebugSession implements AutoCloseable {
 
   /** The parser places breakpoints and checks their conditions. */
   public DebugSession(Parser parser, SessionListener listener) {
-    this.events = new Events(listener);
+    this.events = new ListenerQueue(listener);
     this.sites = new Sites(new Wiring(), events);
     this.sources = new Sources(sites, parser);
     this.breakpoints = new Breakpoints(sites, sources, parser, events);
@@ -150,7 +150,7 @@ public final class DebugSession implements AutoCloseable {
 
   /** The sites being debugged, in the order in which they joined. */
   public List<SiteRef> sites() {
-    return sites.live().stream().map(Link::site).toList();
+    return sites.live().stream().map(AgentLink::site).toList();
   }
 
   public List<ThreadInfo> threads() {
@@ -241,18 +241,18 @@ public final class DebugSession implements AutoCloseable {
 
   private final class Wiring implements Sites.Host {
     @Override
-    public SessionProtocol serviceFor(Link link) {
+    public SessionProtocol serviceFor(AgentLink link) {
       return new AgentListener(link, sites, threads, stacks, breakpoints);
     }
 
     @Override
-    public void prepare(Link link) {
+    public void prepare(AgentLink link) {
       link.await(breakpoints.configure(link));
       threads.prepare(link);
     }
 
     @Override
-    public void lost(Link link) {
+    public void lost(AgentLink link) {
       if (!link.launched) {
         events.post(
             listener ->

@@ -24,7 +24,7 @@ public final class Inspection {
   /** How far it follows an object that keeps moving. */
   private static final int MOST_MOVES = 32;
 
-  private record Route(Link link, Holder holder) {}
+  private record Route(AgentLink link, Holder holder) {}
 
   private final Sites sites;
   private final ThreadTable threads;
@@ -84,7 +84,7 @@ public final class Inspection {
     for (int moves = 0; route.holder.scope() == null && moves < MOST_MOVES; moves++) {
       Holder holder = route.holder;
       AgentProtocol.Owner owner = route.link.ask(agent -> agent.owner(holder));
-      Link next = owner == null ? null : sites.join(owner.site(), route.link);
+      AgentLink next = owner == null ? null : sites.join(owner.site(), route.link);
       if (owner == null || next == null) {
         break;
       }
@@ -143,7 +143,7 @@ public final class Inspection {
   public Variable evaluate(@Nullable StackFrame frame, String text) {
     Addressed addressed = Addressed.parse(text);
     if (frame == null || !addressed.sites().isEmpty()) {
-      Link link =
+      AgentLink link =
           sites.live().stream()
               .filter(other -> addressed.includes(other.site().name()))
               .reduce((a, b) -> b)
@@ -162,7 +162,7 @@ public final class Inspection {
         : run(sites.require(frame.site()), frame, text);
   }
 
-  private Variable run(Link link, @Nullable StackFrame frame, String term) {
+  private Variable run(AgentLink link, @Nullable StackFrame frame, String term) {
     if (frame != null && frame.depth() == 0) {
       throw new DebugException("this frame has no code; choose another");
     }
@@ -183,7 +183,7 @@ public final class Inspection {
   public Variable assign(Container container, String name, String term) {
     Route route = route(container);
     StackFrame frame = container.frame();
-    Link origin = sites.require(frame == null ? container.site() : frame.site());
+    AgentLink origin = sites.require(frame == null ? container.site() : frame.site());
     if (route.link == origin) {
       return assign(route, container, name, term, true);
     }

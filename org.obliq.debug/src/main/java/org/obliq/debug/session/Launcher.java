@@ -17,12 +17,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.net.transport.Address;
-import org.obliq.runtime.net.transport.Connection;
+import org.obliq.runtime.net.transport.Closing;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.stream.FileSystem;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** Starts a launch's sites one after another, and attaches to each before it runs any code. */
 final class Launcher {
@@ -30,14 +30,14 @@ final class Launcher {
 
   private final Launch launch;
   private final Sites sites;
-  private final Events events;
+  private final ListenerQueue events;
   private final Credentials credentials;
   private final SiteGroup group;
   private final List<CompletableFuture<?>> reports = new CopyOnWriteArrayList<>();
   private volatile boolean closing;
   private volatile boolean failed;
 
-  Launcher(Launch launch, Sites sites, Events events) throws IOException {
+  Launcher(Launch launch, Sites sites, ListenerQueue events) throws IOException {
     this.launch = launch;
     this.sites = sites;
     this.events = events;
@@ -71,7 +71,7 @@ final class Launcher {
     } catch (IOException e) {
       if (!closing) {
         failed = true;
-        events.post(listener -> listener.notice("The launch failed: " + FileSystem.describe(e)));
+        events.post(listener -> listener.notice("The launch failed: " + FileProblems.describe(e)));
       }
     }
   }
@@ -104,8 +104,7 @@ final class Launcher {
 
   private void attach(Process process, ServerSocket announcements, boolean stopOnEntry)
       throws IOException {
-    CompletableFuture<?> unused =
-        process.onExit().thenRun(() -> Connection.closeQuietly(announcements));
+    CompletableFuture<?> unused = process.onExit().thenRun(() -> Closing.quietly(announcements));
     try (Socket site = announcements.accept()) {
       Address address = Address.parse(new String(site.getInputStream().readAllBytes(), UTF_8), 0);
       sites.attach(address, credentials, new AgentProtocol.Start(stopOnEntry, true));

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.Proxy;
-import java.net.Socket;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +23,9 @@ import org.obliq.debug.protocol.SiteRef;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Connection;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.net.transport.Dialer;
 import org.obliq.runtime.net.transport.Refusal;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
+import org.obliq.runtime.platform.real.WebSocketTransport;
 
 /** The sites that a session has joined, and those that it has found it cannot. */
 final class Sites {
@@ -38,18 +36,18 @@ final class Sites {
 
   /** What the rest of the session does with a connection. */
   interface Host {
-    SessionProtocol serviceFor(Link link);
+    SessionProtocol serviceFor(AgentLink link);
 
     /** Brings the agent up to date, before any thread runs under it. */
-    void prepare(Link link);
+    void prepare(AgentLink link);
 
-    void lost(Link link);
+    void lost(AgentLink link);
   }
 
   private final Host host;
-  private final Events events;
+  private final ListenerQueue events;
   private final byte[] sessionId = UUID.randomUUID().toString().getBytes(UTF_8);
-  private final List<Link> links = new CopyOnWriteArrayList<>();
+  private final List<AgentLink> links = new CopyOnWriteArrayList<>();
 
   /** The ids of the sites that have started, or cannot be debugged. */
   private final Set<String> settled = ConcurrentHashMap.newKeySet();
@@ -58,25 +56,25 @@ final class Sites {
   private volatile @Nullable Credentials credentials;
   private volatile boolean closed;
 
-  Sites(Host host, Events events) {
+  Sites(Host host, ListenerQueue events) {
     this.host = host;
     this.events = events;
   }
 
   /** In the order in which they joined. */
-  List<Link> live() {
+  List<AgentLink> live() {
     return links.stream().filter(link -> !link.channel.isClosed()).toList();
   }
 
-  @Nullable Link find(SiteRef site) {
+  @Nullable AgentLink find(SiteRef site) {
     return links.stream()
         .filter(link -> link.site().id().equals(site.id()) && !link.channel.isClosed())
         .findFirst()
         .orElse(null);
   }
 
-  Link require(SiteRef site) {
-    Link link = find(site);
+  AgentLink require(SiteRef site) {
+    AgentLink link = find(site);
     if (link == null) {
       throw new DebugException(
           "the site " + site.name() + (hasEnded(site) ? " has ended" : " is not being debugged"));
@@ -90,10 +88,10 @@ final class Sites {
   }
 
   /** Asks all sites at once. Those that fail, or answer null, are left out. */
-  <T> Map<Link, T> askAll(Function<Link, CompletableFuture<T>> request) {
-    Map<Link, CompletableFuture<T>> pending = new LinkedHashMap<>();
+  <T> Map<AgentLink, T> askAll(Function<AgentLink, CompletableFuture<T>> request) {
+    Map<AgentLink, CompletableFuture<T>> pending = new LinkedHashMap<>();
     live().forEach(link -> pending.put(link, request.apply(link)));
-    Map<Link, T> answers = new LinkedHashMap<>();
+    Map<AgentLink, T> answers = new LinkedHashMap<>();
     pending.forEach(
         (link, future) -> {
           try {
@@ -106,21 +104,22 @@ final class Sites {
   }
 
   void attach(Address address, Credentials secret, AgentProtocol.Start start) throws IOException {
-    Link link = connect(address, secret, start.launched());
+    AgentLink link = connect(address, secret, start.launched());
     if (link != null) {
       start(link, start);
     }
   }
 
   /** The site's threads do not stop until {@link #start}. Null when this session has it already. */
-  @Nullable Link connect(Address address, Credentials secret, boolean launched) throws IOException {
+  @Nullable AgentLink connect(Address address, Credentials secret, boolean launched)
+      throws IOException {
     synchronized (joining) {
       credentials = secret;
       Connection connection;
       try {
         connection =
-            new Dialer(secret, Channel.quota(), PATIENCE, () -> new Socket(Proxy.NO_PROXY))
-                .dial(address, AgentProtocol.NAME, sessionId)
+            new WebSocketTransport(secret, PATIENCE)
+                .dial(address, AgentProtocol.NAME, Channel.quota(), sessionId)
                 .connection();
       } catch (IOException e) {
         if (AgentProtocol.ATTACHED_ALREADY.equals(e.getMessage())) {
@@ -128,7 +127,7 @@ final class Sites {
         }
         throw new IOException("cannot attach to " + address + ": " + Refusal.describe(e), e);
       }
-      Link link = new Link(connection, address, launched);
+      AgentLink link = new AgentLink(connection, address, launched);
       Carriers.background(
           "obliq-debug " + address,
           () -> {
@@ -147,7 +146,7 @@ final class Sites {
     }
   }
 
-  private void admit(Link link) {
+  private void admit(AgentLink link) {
     link.identify();
     links.add(link);
     if (closed) {
@@ -157,7 +156,7 @@ final class Sites {
     host.prepare(link);
   }
 
-  void start(Link link, AgentProtocol.Start start) {
+  void start(AgentLink link, AgentProtocol.Start start) {
     synchronized (joining) {
       try {
         if (!settled.contains(link.site().id())) {
@@ -171,11 +170,11 @@ final class Sites {
   }
 
   /** Attaches to a site if it can be debugged. {@code via}, or else any site, asks it where. */
-  @Nullable Link join(SiteRef site, @Nullable Link via) {
+  @Nullable AgentLink join(SiteRef site, @Nullable AgentLink via) {
     if (!settled.contains(site.id())) {
       synchronized (joining) {
-        Link asker = via != null ? via : live().stream().findFirst().orElse(null);
-        Link connected = find(site);
+        AgentLink asker = via != null ? via : live().stream().findFirst().orElse(null);
+        AgentLink connected = find(site);
         if (connected != null) {
           start(connected, RUNNING);
         } else if (!settled.contains(site.id()) && asker != null) {
@@ -187,7 +186,7 @@ final class Sites {
     return find(site);
   }
 
-  private void discover(SiteRef site, Link asker) {
+  private void discover(SiteRef site, AgentLink asker) {
     try {
       String address = asker.ask(agent -> agent.locate(site));
       if (!address.isEmpty()) {

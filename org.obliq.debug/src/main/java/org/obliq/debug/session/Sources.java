@@ -23,7 +23,7 @@ import org.obliq.debug.source.Statements;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.Carriers;
 
 /** Relates the sources that sites know to the files on this machine. */
 public final class Sources {

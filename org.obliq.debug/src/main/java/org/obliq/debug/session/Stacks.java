@@ -14,7 +14,7 @@ import org.obliq.debug.protocol.StopReason;
 
 /** Puts a thread's stack and its hops together from what each site knows. */
 final class Stacks {
-  private record Part(Link link, SegmentState segment) {}
+  private record Part(AgentLink link, SegmentState segment) {}
 
   private final Sites sites;
   private final ThreadTable threads;
@@ -28,7 +28,7 @@ final class Stacks {
   private List<Part> parts(String key, int limit) {
     while (true) {
       List<Part> parts = new ArrayList<>();
-      Map<Link, List<SegmentState>> answers =
+      Map<AgentLink, List<SegmentState>> answers =
           sites.askAll(
               link -> link.send(agent -> agent.stack(new AgentProtocol.StackQuery(key, limit))));
       answers.forEach(

@@ -22,7 +22,7 @@ import org.obliq.debug.protocol.SessionProtocol;
 /** The threads that a session knows: their numbers, which are stopped, and which are stepping. */
 final class ThreadTable {
   /** A thread's innermost stay among the joined sites. */
-  record Sighting(Link link, ThreadState state) {}
+  record Sighting(AgentLink link, ThreadState state) {}
 
   private static final class Known {
     final int id;
@@ -30,10 +30,10 @@ final class ThreadTable {
     final String name;
 
     /** The agents that keep it stopped. */
-    final Set<Link> holders = new HashSet<>();
+    final Set<AgentLink> holders = new HashSet<>();
 
     /** Where it began, if that site has been joined. */
-    @Nullable Link home;
+    @Nullable AgentLink home;
 
     @Nullable Stop stop;
     @Nullable Step step;
@@ -48,7 +48,7 @@ final class ThreadTable {
   private static final int MOST_REMEMBERED = 10_000;
 
   private final Sites sites;
-  private final Events events;
+  private final ListenerQueue events;
   private final Map<String, Known> live = new LinkedHashMap<>();
 
   /** Also of threads that have left, so that a visitor has the same number when it comes again. */
@@ -57,7 +57,7 @@ final class ThreadTable {
   private final Object sending = new Object();
   private int lastId;
 
-  ThreadTable(Sites sites, Events events) {
+  ThreadTable(Sites sites, ListenerQueue events) {
     this.sites = sites;
     this.events = events;
   }
@@ -99,7 +99,7 @@ final class ThreadTable {
     return known;
   }
 
-  synchronized void began(Link link, SessionProtocol.Began began) {
+  synchronized void began(AgentLink link, SessionProtocol.Began began) {
     note(began.thread(), began.name()).home = link;
   }
 
@@ -110,7 +110,7 @@ final class ThreadTable {
     }
   }
 
-  synchronized void stopped(Link link, SessionProtocol.Stopped stopped) {
+  synchronized void stopped(AgentLink link, SessionProtocol.Stopped stopped) {
     Known known = note(stopped.thread(), stopped.name());
     Stop stop =
         new Stop(
@@ -127,7 +127,7 @@ final class ThreadTable {
   }
 
   /** An agent no longer keeps the thread. */
-  void escaped(Link link, String key) {
+  void escaped(AgentLink link, String key) {
     synchronized (this) {
       Known known = live.get(key);
       if (known == null || !known.holders.remove(link) || !known.holders.isEmpty()) {
@@ -145,7 +145,7 @@ final class ThreadTable {
             });
   }
 
-  void lost(Link link) {
+  void lost(AgentLink link) {
     List<String> keys;
     synchronized (this) {
       keys =
@@ -165,7 +165,7 @@ final class ThreadTable {
   /** Lets a stopped thread go, once every site knows where it is to stop next. */
   void resume(int id, @Nullable Step step) {
     String key;
-    List<Link> holders;
+    List<AgentLink> holders;
     synchronized (this) {
       Known known = get(id);
       if (known.stop == null) {
@@ -200,7 +200,7 @@ final class ThreadTable {
   }
 
   /** Sends a thread's step as it is now, so that the last one sent is the right one. */
-  private CompletableFuture<Void> tell(Link link, String key) {
+  private CompletableFuture<Void> tell(AgentLink link, String key) {
     synchronized (sending) {
       return link.send(agent -> agent.expect(new AgentProtocol.Expectation(key, stepOf(key))));
     }
@@ -211,7 +211,7 @@ final class ThreadTable {
     return known == null ? null : known.step;
   }
 
-  void prepare(Link link) {
+  void prepare(AgentLink link) {
     keys(known -> known.step != null).forEach(key -> link.await(tell(link, key)));
   }
 
@@ -286,7 +286,7 @@ final class ThreadTable {
   }
 
   /** As in "waits at b for a mutex, held by main (a)". */
-  synchronized String waiting(Link link, AgentProtocol.@Nullable Wait wait) {
+  synchronized String waiting(AgentLink link, AgentProtocol.@Nullable Wait wait) {
     if (wait == null) {
       return "";
     }

@@ -10,14 +10,14 @@ import org.obliq.debug.session.StackFrame;
 
 /** The current run, and the thread and frame that commands are about. */
 final class Focus {
-  volatile Run run;
+  volatile SessionProgress run;
   int thread;
   int frame;
 
   /** Where a {@code list} without an argument goes on. */
   @Nullable Place listed;
 
-  Focus(Run run) {
+  Focus(SessionProgress run) {
     this.run = run;
   }
 

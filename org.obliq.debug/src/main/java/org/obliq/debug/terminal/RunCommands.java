@@ -17,14 +17,14 @@ import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.StackFrame;
 import org.obliq.debug.session.Stop;
 import org.obliq.debug.session.ThreadInfo;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 
 /** Starts, resumes and steps. Each command waits for the next stop, so a script can follow it. */
 final class RunCommands {
   private final Focus focus;
   private final Debuggee debuggee;
   private final BreakCommands breakpoints;
-  private final Supplier<Run> newRun;
+  private final Supplier<SessionProgress> newRun;
 
   /** Stops that the user has yet to be shown. */
   private final Deque<Stop> pending = new ArrayDeque<>();
@@ -32,7 +32,8 @@ final class RunCommands {
   private @Nullable Runnable attaching;
   private volatile boolean started;
 
-  RunCommands(Focus focus, Debuggee debuggee, BreakCommands breakpoints, Supplier<Run> newRun) {
+  RunCommands(
+      Focus focus, Debuggee debuggee, BreakCommands breakpoints, Supplier<SessionProgress> newRun) {
     this.focus = focus;
     this.debuggee = debuggee;
     this.breakpoints = breakpoints;
@@ -76,7 +77,7 @@ final class RunCommands {
       started = true;
       await(launch, 0, background);
     } catch (IOException e) {
-      throw new DebugException(FileSystem.describe(e));
+      throw new DebugException(FileProblems.describe(e));
     }
   }
 
@@ -175,7 +176,7 @@ final class RunCommands {
 
   /** From any thread. With nothing to pause, it only ends the wait. */
   void pauseAll() {
-    Run run = focus.run;
+    SessionProgress run = focus.run;
     boolean any = false;
     for (ThreadInfo thread : run.session.threads()) {
       try {
@@ -187,12 +188,14 @@ final class RunCommands {
     }
     if (!any && run.awaited) {
       run.say("No thread is running.");
-      run.news.add(new Run.News(null, 0));
+      run.news.add(new SessionProgress.News(null, 0));
     }
   }
 
   private void collect() {
-    for (Run.News news = focus.run.news.poll(); news != null; news = focus.run.news.poll()) {
+    for (SessionProgress.News news = focus.run.news.poll();
+        news != null;
+        news = focus.run.news.poll()) {
       if (news.stop() != null && !comesInGroups(news.stop())) {
         pending.add(news.stop());
       }
@@ -206,7 +209,7 @@ final class RunCommands {
 
   /** Acts, and shows the next stop. Unless a thread is {@code stepping}, an older one will do. */
   private @Nullable Stop await(Runnable action, int stepping, boolean background) {
-    Run run = focus.run;
+    SessionProgress run = focus.run;
     run.awaited = !background;
     run.stepping = stepping;
     try {
@@ -229,9 +232,9 @@ final class RunCommands {
     }
   }
 
-  private @Nullable Stop nextStop(Run run) throws InterruptedException {
+  private @Nullable Stop nextStop(SessionProgress run) throws InterruptedException {
     while (!run.status.isDone()) {
-      Run.News news = run.news.take();
+      SessionProgress.News news = run.news.take();
       Stop stop = news.stop();
       if (stop != null) {
         if (isCurrent(stop)) {

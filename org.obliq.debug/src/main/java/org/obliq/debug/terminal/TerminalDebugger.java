@@ -36,10 +36,10 @@ public final class TerminalDebugger implements AutoCloseable {
 
   public TerminalDebugger(Parser parser, Debuggee debuggee, Screen screen) throws IOException {
     this.screen = screen;
-    this.focus = new Focus(new Run(parser, screen));
+    this.focus = new Focus(new SessionProgress(parser, screen));
     Locations locations = new Locations(focus, debuggee.programs());
     this.breaks = new BreakCommands(focus, locations);
-    this.runs = new RunCommands(focus, debuggee, breaks, () -> new Run(parser, screen));
+    this.runs = new RunCommands(focus, debuggee, breaks, () -> new SessionProgress(parser, screen));
     this.looks = new LookCommands(focus, locations);
     defineRunning();
     defineBreaking();

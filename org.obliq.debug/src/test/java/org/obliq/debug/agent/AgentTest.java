@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,8 +26,8 @@ import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Connection;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.net.transport.Dialer;
 import org.obliq.runtime.net.transport.Refusal;
+import org.obliq.runtime.platform.real.WebSocketTransport;
 import org.obliq.runtime.value.LocalCell;
 
 /** The agent as docs/debug-protocol.md describes it, with the JSON written out. */
@@ -57,12 +56,9 @@ class AgentTest {
   }
 
   private Connection dial(String credentials, String protocol, String session) throws IOException {
-    return new Dialer(
-            Credentials.load(folder.resolve(credentials), false),
-            Channel.quota(),
-            Duration.ofMinutes(1),
-            Socket::new)
-        .dial(address, protocol, session.getBytes(UTF_8))
+    return new WebSocketTransport(
+            Credentials.load(folder.resolve(credentials), false), Duration.ofMinutes(1))
+        .dial(address, protocol, Channel.quota(), session.getBytes(UTF_8))
         .connection();
   }
 

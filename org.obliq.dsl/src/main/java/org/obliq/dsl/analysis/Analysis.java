@@ -45,7 +45,8 @@ public final class Analysis {
     this.tree = tree;
   }
 
-  void report(boolean error, Code code, EObject at, String message, Diagnostic.Fix... fixes) {
+  void report(
+      boolean error, DiagnosticCode code, EObject at, String message, Diagnostic.Fix... fixes) {
     Diagnostic.Severity severity = error ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING;
     int start = Nodes.start(at);
     int end = at instanceof Reference r ? Nodes.end(Nodes.lastName(r)) : Nodes.end(at);
@@ -56,11 +57,11 @@ public final class Analysis {
     diagnostics.add(new Diagnostic(severity, code, start, end, message, List.of(fixes)));
   }
 
-  void error(Code code, EObject at, String message, Diagnostic.Fix... fixes) {
+  void error(DiagnosticCode code, EObject at, String message, Diagnostic.Fix... fixes) {
     report(true, code, at, message, fixes);
   }
 
-  void warning(Code code, EObject at, String message, Diagnostic.Fix... fixes) {
+  void warning(DiagnosticCode code, EObject at, String message, Diagnostic.Fix... fixes) {
     report(false, code, at, message, fixes);
   }
 

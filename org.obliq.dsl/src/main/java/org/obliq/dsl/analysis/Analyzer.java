@@ -25,7 +25,7 @@ public final class Analyzer {
 
   private static final int MOST_REMEMBERED = 500;
 
-  private final Sources sources;
+  private final SourceProvider sources;
   private final Map<Path, Analysis> latest = new LinkedHashMap<>();
   private final Set<Path> inProgress = new HashSet<>();
 
@@ -41,7 +41,7 @@ public final class Analyzer {
    */
   record Found(@Nullable Analysis analysis, boolean cyclic) {}
 
-  public Analyzer(Sources sources) {
+  public Analyzer(SourceProvider sources) {
     this.sources = sources;
   }
 

@@ -7,7 +7,7 @@ import org.obliq.dsl.model.ArrayTerm;
 import org.obliq.dsl.model.Expression;
 import org.obliq.dsl.model.IndexSuffix;
 import org.obliq.dsl.model.Literal;
-import org.obliq.dsl.syntax.Literals;
+import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.types.Join;
 import org.obliq.dsl.types.Type;
 import org.obliq.dsl.types.TypePrinter;
@@ -24,11 +24,11 @@ final class ArrayRules {
     this.context = context;
   }
 
-  Type literal(ArrayTerm term, Demand demand) {
-    Demand each = Demand.NONE;
+  Type literal(ArrayTerm term, ExpectedType demand) {
+    ExpectedType each = ExpectedType.NONE;
     if (Types.shape(demand.type()) instanceof Type.Array wanted) {
       each =
-          new Demand(
+          new ExpectedType(
               wanted.element(),
               () -> "each element of " + demand.role().get(),
               false,
@@ -49,15 +49,15 @@ final class ArrayRules {
       Type element = context.updates.element(found);
       return element == Type.NEVER ? Type.UNKNOWN : Types.likelyIf(shape != found, element);
     }
-    context.wrongShape(array, Code.TYPE_MISMATCH, at, complaint);
+    context.wrongShape(array, DiagnosticCode.TYPE_MISMATCH, at, complaint);
     return Type.UNKNOWN;
   }
 
   Type index(Type array, IndexSuffix suffix) {
     Type element = element(array, suffix, "only an array can be indexed");
-    context.terms.check(suffix.getIndex(), Demand.of(Type.INT, "an index"));
+    context.terms.check(suffix.getIndex(), ExpectedType.of(Type.INT, "an index"));
     if (suffix.getSize() != null) {
-      context.terms.check(suffix.getSize(), Demand.of(Type.INT, "the size of a subarray"));
+      context.terms.check(suffix.getSize(), ExpectedType.of(Type.INT, "the size of a subarray"));
     }
     Type.Array known = Types.shape(array) instanceof Type.Array found ? found : null;
     checkRange(known == null ? Type.Array.ANY_SIZE : known.size(), suffix);
@@ -70,8 +70,9 @@ final class ArrayRules {
     context.terms.check(
         suffix.getValue(),
         suffix.getSize() == null
-            ? Demand.of(wanted, "an element of this array")
-            : Demand.of(new Type.Array(wanted, Type.Array.ANY_SIZE, false), "the new subarray"));
+            ? ExpectedType.of(wanted, "an element of this array")
+            : ExpectedType.of(
+                new Type.Array(wanted, Type.Array.ANY_SIZE, false), "the new subarray"));
     return Type.OK;
   }
 
@@ -84,13 +85,13 @@ final class ArrayRules {
           index.getAsLong() < 0
               ? "an index cannot be negative"
               : "this is out of range: the array has " + TypePrinter.count(size, "element");
-      context.failure(Code.INDEX_OUT_OF_RANGE, suffix, message);
+      context.failure(DiagnosticCode.INDEX_OUT_OF_RANGE, suffix, message);
     }
   }
 
   private static OptionalLong constant(@Nullable Expression term) {
     return term instanceof Literal literal
-        ? Literals.intValue(literal.getText())
+        ? LiteralValues.intValue(literal.getText())
         : OptionalLong.empty();
   }
 }

@@ -24,7 +24,7 @@ import org.obliq.dsl.types.Types;
 
 /** Calls, prefix and infix. */
 final class CallRules {
-  private static final Demand CONDITION = Demand.of(Type.BOOL, "a condition");
+  private static final ExpectedType CONDITION = ExpectedType.of(Type.BOOL, "a condition");
 
   private final Context context;
 
@@ -60,13 +60,16 @@ final class CallRules {
     Type.Procedure procedure = Types.procedureOf(shape);
     if (procedure != null && procedure.isMethod()) {
       context.failure(
-          Code.NOT_A_PROCEDURE, at, "a method can only be invoked as the field of an object");
+          DiagnosticCode.NOT_A_PROCEDURE,
+          at,
+          "a method can only be invoked as the field of an object");
     } else if (procedure != null
         || shape instanceof Type.Overloads
         || shape instanceof Type.Likely) {
       return shape;
     } else {
-      context.wrongShape(callee, Code.NOT_A_PROCEDURE, at, "only a procedure can be called");
+      context.wrongShape(
+          callee, DiagnosticCode.NOT_A_PROCEDURE, at, "only a procedure can be called");
     }
     return Type.UNKNOWN;
   }
@@ -92,8 +95,8 @@ final class CallRules {
     return resolve(shape, new Call(name, at, List.of(), List.of(), () -> Hint.NONE));
   }
 
-  private static Demand demand(Type.Procedure procedure, int index, String name) {
-    return Demand.of(
+  private static ExpectedType demand(Type.Procedure procedure, int index, String name) {
+    return ExpectedType.of(
         procedure.parameters().get(index).type(), () -> "argument " + (index + 1) + " of " + name);
   }
 
@@ -117,7 +120,8 @@ final class CallRules {
       if (mismatch != null) {
         String message =
             Context.complaint(call.types().get(i), demand(chosen, i, call.name()), mismatch);
-        report(mismatch.definite(), Code.TYPE_MISMATCH, call.terms().get(i), message, call);
+        report(
+            mismatch.definite(), DiagnosticCode.TYPE_MISMATCH, call.terms().get(i), message, call);
         return Type.UNKNOWN;
       }
     }
@@ -125,7 +129,7 @@ final class CallRules {
     if (bound != null) {
       report(
           bound.definite(),
-          Code.TYPE_MISMATCH,
+          DiagnosticCode.TYPE_MISMATCH,
           call.at(),
           "in this call of " + call.name() + ", " + bound.reason(),
           call);
@@ -143,7 +147,7 @@ final class CallRules {
               + TypePrinter.count(count, "argument")
               + ", but is given "
               + call.types().size();
-      report(true, Code.ARGUMENT_COUNT, call.at(), message, call);
+      report(true, DiagnosticCode.ARGUMENT_COUNT, call.at(), message, call);
     }
     return count == call.types().size();
   }
@@ -166,7 +170,10 @@ final class CallRules {
               + job.anchor().typeName()
               + " cannot leave its site";
       context.failureIf(
-          !context.updates.exportsEngine(), Code.SITE_BOUND_CAPTURE, call.terms().get(0), message);
+          !context.updates.exportsEngine(),
+          DiagnosticCode.SITE_BOUND_CAPTURE,
+          call.terms().get(0),
+          message);
     }
     return procedure.result();
   }
@@ -198,7 +205,7 @@ final class CallRules {
           call.name() + " takes " + wanted + ", but is given " + tuple(call.types().stream());
       report(
           resultAmong(choices, doubted) == Type.NEVER,
-          Code.TYPE_MISMATCH,
+          DiagnosticCode.TYPE_MISMATCH,
           call.at(),
           message,
           call);
@@ -226,7 +233,8 @@ final class CallRules {
     return types.map(TypePrinter::print).collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private void report(boolean definite, Code code, EObject at, String message, Call call) {
+  private void report(
+      boolean definite, DiagnosticCode code, EObject at, String message, Call call) {
     Hint hint = call.hint().get();
     context.failureIf(
         definite, code, at, message + hint.text(), hint.fixes().toArray(Diagnostic.Fix[]::new));
@@ -278,7 +286,11 @@ final class CallRules {
         // The right operand's value is passed on unexamined.
         String message = Context.complaint(call.types().get(i), CONDITION, mismatch);
         report(
-            mismatch.definite() && i == 0, Code.TYPE_MISMATCH, call.terms().get(i), message, call);
+            mismatch.definite() && i == 0,
+            DiagnosticCode.TYPE_MISMATCH,
+            call.terms().get(i),
+            message,
+            call);
         return Type.UNKNOWN;
       }
     }

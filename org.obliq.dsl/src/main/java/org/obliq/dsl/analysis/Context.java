@@ -72,16 +72,17 @@ final class Context {
   }
 
   /** Reports what fails when it runs. Where the program traps errors, that is only a doubt. */
-  void failure(Code code, EObject at, String message, Diagnostic.Fix... fixes) {
+  void failure(DiagnosticCode code, EObject at, String message, Diagnostic.Fix... fixes) {
     analysis.report(routine.traps == 0, code, at, message, fixes);
   }
 
-  void failureIf(boolean definite, Code code, EObject at, String message, Diagnostic.Fix... fixes) {
+  void failureIf(
+      boolean definite, DiagnosticCode code, EObject at, String message, Diagnostic.Fix... fixes) {
     analysis.report(definite && routine.traps == 0, code, at, message, fixes);
   }
 
   /** Reports a value that does not meet a demand, and says whether it met it. */
-  boolean verify(Type actual, Demand demand, EObject at) {
+  boolean verify(Type actual, ExpectedType demand, EObject at) {
     Contents contents = at instanceof ObjectTerm ? Contents.FRESH : updates;
     Mismatch mismatch =
         demand.field()
@@ -89,12 +90,16 @@ final class Context {
             : Subtyping.check(actual, demand.type(), contents);
     if (mismatch != null) {
       Type shown = demand.field() ? Types.asField(actual) : actual;
-      failureIf(mismatch.definite(), Code.TYPE_MISMATCH, at, complaint(shown, demand, mismatch));
+      failureIf(
+          mismatch.definite(),
+          DiagnosticCode.TYPE_MISMATCH,
+          at,
+          complaint(shown, demand, mismatch));
     }
     return mismatch == null;
   }
 
-  static String complaint(Type actual, Demand demand, Mismatch mismatch) {
+  static String complaint(Type actual, ExpectedType demand, Mismatch mismatch) {
     return demand.role().get()
         + " should be "
         + TypePrinter.print(demand.type())
@@ -104,7 +109,7 @@ final class Context {
   }
 
   /** Reports a value that lacks the shape that an operation needs, unless it may have it. */
-  void wrongShape(Type type, Code code, EObject at, String complaint) {
+  void wrongShape(Type type, DiagnosticCode code, EObject at, String complaint) {
     Type shape = Types.shape(type);
     if (!Types.fitsAnything(shape)) {
       failureIf(

@@ -15,7 +15,6 @@ import org.obliq.dsl.model.Branch;
 import org.obliq.dsl.model.CaseTerm;
 import org.obliq.dsl.model.ExceptionTerm;
 import org.obliq.dsl.model.ExitTerm;
-import org.obliq.dsl.model.Expression;
 import org.obliq.dsl.model.ForTerm;
 import org.obliq.dsl.model.ForeachTerm;
 import org.obliq.dsl.model.Handler;
@@ -29,7 +28,7 @@ import org.obliq.dsl.model.RaiseTerm;
 import org.obliq.dsl.model.TryTerm;
 import org.obliq.dsl.model.WatchTerm;
 import org.obliq.dsl.syntax.Edit;
-import org.obliq.dsl.syntax.Literals;
+import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Join;
@@ -39,8 +38,8 @@ import org.obliq.dsl.types.Types;
 
 /** Conditionals, options, loops, exceptions and {@code watch}. */
 final class ControlRules {
-  private static final Demand CONDITION = Demand.of(Type.BOOL, "a condition");
-  private static final Demand BOUND = Demand.of(Type.INT, "a bound of 'for'");
+  private static final ExpectedType CONDITION = ExpectedType.of(Type.BOOL, "a condition");
+  private static final ExpectedType BOUND = ExpectedType.of(Type.INT, "a bound of 'for'");
 
   private final Context context;
 
@@ -48,7 +47,7 @@ final class ControlRules {
     this.context = context;
   }
 
-  Type conditional(IfTerm term, Demand demand) {
+  Type conditional(IfTerm term, ExpectedType demand) {
     Type type = Type.NEVER;
     for (Branch branch : term.getBranches()) {
       context.terms.block(branch.getCondition(), CONDITION);
@@ -57,11 +56,11 @@ final class ControlRules {
     return Join.of(type, otherwise(term.getOtherwise(), demand, Type.OK));
   }
 
-  private Type otherwise(@Nullable Block block, Demand demand, Type absent) {
+  private Type otherwise(@Nullable Block block, ExpectedType demand, Type absent) {
     return block == null ? absent : context.terms.block(block, demand);
   }
 
-  Type option(OptionTerm term, Demand demand) {
+  Type option(OptionTerm term, ExpectedType demand) {
     Identifier tag = term.getTag();
     Type wanted = Types.shape(demand.type());
     context.analysis.occurAsMember(tag, Symbol.Kind.TAG, wanted, Occurrence.Role.READ);
@@ -70,10 +69,12 @@ final class ControlRules {
     // The comment after a tag is either the type of its value or that of the whole option.
     Type.Member whole =
         Types.shape(comment) instanceof Type.OptionType o ? o.tags().get(tag.getText()) : null;
-    Demand inner = allowed == null ? Demand.NONE : Demand.hint(allowed.type(), false);
+    ExpectedType inner =
+        allowed == null ? ExpectedType.NONE : ExpectedType.hint(allowed.type(), false);
     if (term.getType() != null) {
       inner =
-          Demand.of(whole != null ? whole.type() : comment, "the value of '" + tag.getText() + "'");
+          ExpectedType.of(
+              whole != null ? whole.type() : comment, "the value of '" + tag.getText() + "'");
     }
     Type value = context.terms.block(term.getValue(), inner);
     if (whole != null) {
@@ -84,12 +85,13 @@ final class ControlRules {
     return new Type.OptionType(Map.of(tag.getText(), member), true);
   }
 
-  Type choice(CaseTerm term, Demand demand) {
-    Type subject = context.terms.block(term.getSubject(), Demand.NONE);
+  Type choice(CaseTerm term, ExpectedType demand) {
+    Type subject = context.terms.block(term.getSubject(), ExpectedType.NONE);
     Type shape = Types.shape(subject);
     Type.OptionType known = Types.guess(shape) instanceof Type.OptionType option ? option : null;
     if (known == null) {
-      context.wrongShape(subject, Code.TYPE_MISMATCH, term.getSubject(), "'case' needs an option");
+      context.wrongShape(
+          subject, DiagnosticCode.TYPE_MISMATCH, term.getSubject(), "'case' needs an option");
     }
     Set<String> seen = new HashSet<>();
     Type type = Type.NEVER;
@@ -99,11 +101,14 @@ final class ControlRules {
       Type.Member member = known == null ? null : known.tags().get(tag.getText());
       if (!seen.add(tag.getText())) {
         context.analysis.warning(
-            Code.USELESS_CASE, tag, "an earlier arm already takes '" + tag.getText() + "'");
+            DiagnosticCode.USELESS_CASE,
+            tag,
+            "an earlier arm already takes '" + tag.getText() + "'");
       } else if (member == null && shape instanceof Type.OptionType sure && !sure.inferred()) {
         Suggestion near = Suggestion.among(sure.tags().keySet(), tag);
         String message = TypePrinter.print(subject) + " has no tag '" + tag.getText() + "'";
-        context.analysis.warning(Code.USELESS_CASE, tag, message + near.question(), near.fixes());
+        context.analysis.warning(
+            DiagnosticCode.USELESS_CASE, tag, message + near.question(), near.fixes());
       }
       Type value = member == null ? Type.UNKNOWN : Types.likelyIf(shape != known, member.type());
       Type result =
@@ -132,15 +137,15 @@ final class ControlRules {
             : Edit.insert(Nodes.end(present.get(present.size() - 1)), ", " + arms);
     context.failureIf(
         missing.size() == option.tags().size(),
-        Code.MISSING_CASE,
+        DiagnosticCode.MISSING_CASE,
         term,
         "this 'case' has no arm for '" + String.join("', '", missing) + "', and no 'else'",
         Diagnostic.Fix.of("Add the missing arms", edit));
   }
 
-  Type attempt(TryTerm term, Demand demand) {
+  Type attempt(TryTerm term, ExpectedType demand) {
     if (term.getCleanup() != null) {
-      context.terms.block(term.getBody(), Demand.NONE);
+      context.terms.block(term.getBody(), ExpectedType.NONE);
       return context.terms.block(term.getCleanup(), demand);
     }
     Context.Routine routine = context.routine;
@@ -153,7 +158,8 @@ final class ControlRules {
     routine.traps -= trap;
     routine.raised = outside;
     for (Handler handler : term.getHandlers()) {
-      Type guard = context.terms.check(handler.getGuard(), Demand.of(Type.EXCEPTION, "a guard"));
+      Type guard =
+          context.terms.check(handler.getGuard(), ExpectedType.of(Type.EXCEPTION, "a guard"));
       inside
           .keySet()
           .removeIf(label -> !(guard instanceof Type.Raisable r) || r.label().equals(label));
@@ -168,7 +174,9 @@ final class ControlRules {
   Type foreach(ForeachTerm term, Type element) {
     Type body =
         looping(
-            () -> context.names.within(term.getVariable(), element, term.getBody(), Demand.NONE));
+            () ->
+                context.names.within(
+                    term.getVariable(), element, term.getBody(), ExpectedType.NONE));
     return term.isMap()
         ? new Type.Array(context.bounded(body), Type.Array.ANY_SIZE, true)
         : Type.OK;
@@ -181,41 +189,49 @@ final class ControlRules {
     return type;
   }
 
-  Type other(Expression term) {
-    if (term instanceof LoopTerm t) {
-      looping(() -> context.terms.block(t.getBody(), Demand.NONE));
-    } else if (term instanceof ForTerm t) {
-      context.terms.check(t.getFrom(), BOUND);
-      context.terms.check(t.getTo(), BOUND);
-      looping(() -> context.names.within(t.getVariable(), Type.INT, t.getBody(), Demand.NONE));
-    } else if (term instanceof ExitTerm) {
-      if (context.routine.loops == 0) {
-        context.failure(
-            Code.MISPLACED_EXIT,
-            term,
-            "'exit' is not inside a loop"
-                + (context.routine.depth > 0 ? " of its own procedure" : ""));
-      }
-      return Type.NEVER;
-    } else if (term instanceof ExceptionTerm t) {
-      context.terms.check(t.getLabel(), Demand.of(Type.TEXT, "the name of an exception"));
-      return t.getLabel() instanceof Literal label && label.getText().startsWith("\"")
-          ? new Type.Raisable(Literals.unquote(label.getText()))
-          : Type.EXCEPTION;
-    } else if (term instanceof RaiseTerm t) {
-      Demand demand = Demand.of(Type.EXCEPTION, "what 'raise' takes");
-      if (context.terms.check(t.getException(), demand) instanceof Type.Raisable raised) {
-        context.routine.raised.putIfAbsent(raised.label(), term);
-      }
-      return Type.NEVER;
-    } else {
-      watch((WatchTerm) term);
-    }
+  Type loop(LoopTerm term) {
+    looping(() -> context.terms.block(term.getBody(), ExpectedType.NONE));
     return Type.OK;
   }
 
-  private void watch(WatchTerm term) {
-    context.terms.block(term.getCondition(), Demand.of(Type.CONDITION, "what 'watch' waits on"));
+  Type count(ForTerm term) {
+    context.terms.check(term.getFrom(), BOUND);
+    context.terms.check(term.getTo(), BOUND);
+    looping(
+        () ->
+            context.names.within(term.getVariable(), Type.INT, term.getBody(), ExpectedType.NONE));
+    return Type.OK;
+  }
+
+  Type exit(ExitTerm term) {
+    if (context.routine.loops == 0) {
+      context.failure(
+          DiagnosticCode.MISPLACED_EXIT,
+          term,
+          "'exit' is not inside a loop"
+              + (context.routine.depth > 0 ? " of its own procedure" : ""));
+    }
+    return Type.NEVER;
+  }
+
+  Type exception(ExceptionTerm term) {
+    context.terms.check(term.getLabel(), ExpectedType.of(Type.TEXT, "the name of an exception"));
+    return term.getLabel() instanceof Literal label && label.getText().startsWith("\"")
+        ? new Type.Raisable(LiteralValues.unquote(label.getText()))
+        : Type.EXCEPTION;
+  }
+
+  Type raise(RaiseTerm term) {
+    ExpectedType demand = ExpectedType.of(Type.EXCEPTION, "what 'raise' takes");
+    if (context.terms.check(term.getException(), demand) instanceof Type.Raisable raised) {
+      context.routine.raised.putIfAbsent(raised.label(), term);
+    }
+    return Type.NEVER;
+  }
+
+  void watch(WatchTerm term) {
+    context.terms.block(
+        term.getCondition(), ExpectedType.of(Type.CONDITION, "what 'watch' waits on"));
     context.terms.block(term.getGuard(), CONDITION);
     Context.Routine method = context.routine;
     while (method != null && !method.method) {
@@ -224,7 +240,7 @@ final class ControlRules {
     String message = "'watch' can only run inside a method of a serialized object";
     if (method == null) {
       // A procedure may yet be called from such a method.
-      context.failureIf(context.routine.depth == 0, Code.MISPLACED_WATCH, term, message);
+      context.failureIf(context.routine.depth == 0, DiagnosticCode.MISPLACED_WATCH, term, message);
     } else if (method.host != null && !method.host.isSerialized()) {
       ObjectTerm host = method.host;
       Edit edit = Edit.insert(Nodes.start(host.getFields().get(0)), "serialized, ");
@@ -232,7 +248,7 @@ final class ControlRules {
       boolean definite = !context.updates.extendsObjects();
       context.failureIf(
           definite,
-          Code.MISPLACED_WATCH,
+          DiagnosticCode.MISPLACED_WATCH,
           term,
           message,
           Diagnostic.Fix.of("Make the object serialized", edit));

@@ -10,7 +10,7 @@ import org.obliq.dsl.syntax.Edit;
  * @param fixes the quick fixes, best first
  */
 public record Diagnostic(
-    Severity severity, Code code, int start, int end, String message, List<Fix> fixes) {
+    Severity severity, DiagnosticCode code, int start, int end, String message, List<Fix> fixes) {
   /** A definite mistake is an error, and a doubt is a warning. */
   public enum Severity {
     ERROR,

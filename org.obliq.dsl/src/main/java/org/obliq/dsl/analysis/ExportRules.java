@@ -52,7 +52,7 @@ final class ExportRules {
       } else if (!context.modules.isIncomplete()) {
         Suggestion near = Suggestion.among(defined.keySet(), name);
         context.analysis.error(
-            Code.MISSING_EXPORT,
+            DiagnosticCode.MISSING_EXPORT,
             name,
             "the module does not define '" + name.getText() + "'" + near.question(),
             near.fixes());
@@ -66,7 +66,7 @@ final class ExportRules {
 
   private void keep(ValueExport export, Symbol symbol, Type type) {
     context.analysis.occur(export.getName(), symbol, type, Occurrence.Role.READ);
-    Demand demand = Demand.of(type, "the exported '" + symbol.name() + "'");
+    ExpectedType demand = ExpectedType.of(type, "the exported '" + symbol.name() + "'");
     if (context.verify(symbol.type, demand, export.getName())
         && type != Type.UNKNOWN
         && isOwn(symbol)) {

@@ -54,12 +54,14 @@ final class FunctionRules {
    * @param self the type of a method's first parameter, if it has no comment
    * @param host the literal whose field the term is
    */
-  Type check(FunctionTerm term, Demand demand, Type self, @Nullable ObjectTerm host) {
+  Type check(FunctionTerm term, ExpectedType demand, Type self, @Nullable ObjectTerm host) {
     Type.Procedure early = headings.remove(term);
     Type.Procedure heading = early != null ? early : read(term);
     if (term.isMethod() && term.getParameters().isEmpty()) {
       context.analysis.error(
-          Code.METHOD_WITHOUT_SELF, term, "a method needs a first parameter, for its self");
+          DiagnosticCode.METHOD_WITHOUT_SELF,
+          term,
+          "a method needs a first parameter, for its self");
     }
     Context.Routine outer = context.routine;
     Context.Routine routine = new Context.Routine(outer, term.isMethod(), host);
@@ -72,7 +74,8 @@ final class FunctionRules {
       Symbol symbol = context.names.declare(variable, Symbol.Kind.PARAMETER, type);
       context.scope.bind(symbol.name(), symbol, Nodes.start(term.getBody()));
     }
-    Type body = context.terms.block(term.getBody(), Demand.of(heading.result(), "the result"));
+    Type body =
+        context.terms.block(term.getBody(), ExpectedType.of(heading.result(), "the result"));
     context.scope.unwind(mark, Nodes.end(term));
     context.routine = outer;
     boolean commented = term.getResult() != null && term.getResult().getType() != null;
@@ -86,7 +89,7 @@ final class FunctionRules {
   }
 
   /** The types of the arguments that the term's place will pass to it. */
-  private static List<Type> offered(FunctionTerm term, Demand demand, Type self) {
+  private static List<Type> offered(FunctionTerm term, ExpectedType demand, Type self) {
     List<Type> types =
         new ArrayList<>(Collections.nCopies(term.getParameters().size(), Type.UNKNOWN));
     int first = term.isMethod() && demand.field() ? 1 : 0;
@@ -112,7 +115,7 @@ final class FunctionRules {
           if (!stated.labels().contains(label)) {
             String message =
                 "this may raise '" + label + "', which the heading's '!' list leaves out";
-            context.analysis.warning(Code.UNLISTED_EXCEPTION, at, message);
+            context.analysis.warning(DiagnosticCode.UNLISTED_EXCEPTION, at, message);
           }
         });
     return stated;

@@ -19,7 +19,7 @@ import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Type;
 import org.obliq.dsl.types.Types;
-import org.obliq.runtime.library.Operators;
+import org.obliq.runtime.code.Operators;
 
 /** Lexical scoping: definitions, the names that refer to them, and assignment. */
 final class NameRules {
@@ -39,7 +39,7 @@ final class NameRules {
     Identifier name = variable.getName();
     if (Operators.qualifiedName(name.getText()) != null) {
       analysis.error(
-          Code.REBOUND_OPERATOR,
+          DiagnosticCode.REBOUND_OPERATOR,
           name,
           "'" + name.getText() + "' is a built-in operator and cannot be rebound");
     }
@@ -50,11 +50,12 @@ final class NameRules {
   }
 
   /** Checks a body in which a loop's or an arm's variable has the given value. */
-  Type within(Variable variable, Type value, Block body, Demand demand) {
+  Type within(Variable variable, Type value, Block body, ExpectedType demand) {
     Type type = value;
     if (variable.getType() != null) {
       type = context.types.read(variable.getType());
-      context.verify(value, Demand.of(type, "'" + variable.getName().getText() + "'"), variable);
+      context.verify(
+          value, ExpectedType.of(type, "'" + variable.getName().getText() + "'"), variable);
     }
     int mark = context.scope.mark();
     context.scope.bind(
@@ -88,7 +89,7 @@ final class NameRules {
       context.scope.bind(symbol.name(), symbol, Nodes.start(definition));
       if (!(TermChecker.unquantified(binding.getValue()) instanceof FunctionTerm)) {
         analysis.error(
-            Code.RECURSIVE_VALUE,
+            DiagnosticCode.RECURSIVE_VALUE,
             binding.getValue(),
             "a recursive definition can bind only procedures");
       }
@@ -104,8 +105,8 @@ final class NameRules {
   }
 
   private Type value(Binding binding, Type comment) {
-    Demand demand =
-        Demand.of(
+    ExpectedType demand =
+        ExpectedType.of(
             comment, () -> "the value of '" + binding.getVariable().getName().getText() + "'");
     Type type = context.terms.check(binding.getValue(), demand);
     if (binding.getVariable().getType() == null) {
@@ -154,15 +155,15 @@ final class NameRules {
           ? Type.UNKNOWN
           : use(symbol, Nodes.lastName(reference), Occurrence.Role.READ);
     }
-    Demand demand = Demand.NONE;
+    ExpectedType demand = ExpectedType.NONE;
     if (symbol != null) {
       use(symbol, Nodes.lastName(reference), Occurrence.Role.WRITE);
       if (symbol.kind() != Symbol.Kind.VARIABLE) {
         String message =
             "'" + Nodes.spelling(reference) + "' is a constant, and only a 'var' can be assigned";
-        context.failure(Code.CONSTANT_ASSIGNED, reference, message, makeVariable(symbol));
+        context.failure(DiagnosticCode.CONSTANT_ASSIGNED, reference, message, makeVariable(symbol));
       } else if (symbol.commented) {
-        demand = Demand.of(symbol.type, () -> "the value of '" + symbol.name() + "'");
+        demand = ExpectedType.of(symbol.type, () -> "the value of '" + symbol.name() + "'");
       }
     }
     context.terms.check(value, demand);
@@ -195,7 +196,9 @@ final class NameRules {
     Symbol symbol = context.scope.find(name, false);
     if (symbol != null && symbol.unexported && member != null) {
       analysis.warning(
-          Code.NOT_EXPORTED, at, "'" + member.getText() + "' is not in its module's export list");
+          DiagnosticCode.NOT_EXPORTED,
+          at,
+          "'" + member.getText() + "' is not in its module's export list");
     } else if (symbol == null && !context.modules.isIncomplete() && !name.isEmpty()) {
       undefined(name, at, Nodes.end(member == null ? first : member), library != null);
     }
@@ -215,7 +218,7 @@ final class NameRules {
     } else if (name.equals("==") || name.equals("<>")) {
       String word = name.equals("==") ? "is" : "isnot";
       analysis.error(
-          Code.UNDEFINED_NAME,
+          DiagnosticCode.UNDEFINED_NAME,
           at,
           message + "; compare with 'is' and 'isnot'",
           Diagnostic.Fix.of(
@@ -224,7 +227,7 @@ final class NameRules {
     } else if (name.length() > 1 && name.endsWith("-")) {
       Diagnostic.Fix fix = Diagnostic.Fix.of("Insert a space", Edit.insert(end - 1, " "));
       analysis.error(
-          Code.UNDEFINED_NAME,
+          DiagnosticCode.UNDEFINED_NAME,
           at,
           message
               + "; symbols that touch are read as one name, and a negative number is written ~1",
@@ -232,7 +235,7 @@ final class NameRules {
       return;
     }
     Suggestion near = Suggestion.inScope(analysis, name, false, start, end);
-    analysis.error(Code.UNDEFINED_NAME, at, message + near.question(), near.fixes());
+    analysis.error(DiagnosticCode.UNDEFINED_NAME, at, message + near.question(), near.fixes());
   }
 
   private Type use(Symbol symbol, Identifier at, Occurrence.Role role) {

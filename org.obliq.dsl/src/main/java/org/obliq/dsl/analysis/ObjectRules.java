@@ -38,7 +38,7 @@ final class ObjectRules {
    *
    * @param named whether comments can mention the self type
    */
-  Type literal(ObjectTerm term, Demand demand, Type.TypeVariable self, boolean named) {
+  Type literal(ObjectTerm term, ExpectedType demand, Type.TypeVariable self, boolean named) {
     Map<String, Type.Member> wanted = Types.members(Types.shape(demand.type()));
     Map<String, Type.Member> fields = new LinkedHashMap<>();
     Map<String, Type.Member> ofSelf = new LinkedHashMap<>();
@@ -49,16 +49,16 @@ final class ObjectRules {
       String name = field.getName().getText();
       if (fields.containsKey(name)) {
         context.analysis.error(
-            Code.DUPLICATE_FIELD,
+            DiagnosticCode.DUPLICATE_FIELD,
             field.getName(),
             "this object already has a field '" + name + "'");
       }
       boolean commented = field.getType() != null;
       Type.Member hint = wanted.get(name);
-      Demand own =
+      ExpectedType own =
           commented
-              ? Demand.ofField(context.types.read(field.getType()), name)
-              : Demand.hint(hint == null ? Type.UNKNOWN : hint.type(), true);
+              ? ExpectedType.ofField(context.types.read(field.getType()), name)
+              : ExpectedType.hint(hint == null ? Type.UNKNOWN : hint.type(), true);
       Symbol symbol = context.analysis.declare(field.getName(), Symbol.Kind.FIELD, Type.UNKNOWN);
       Consumer<Type> settle =
           value -> {
@@ -100,7 +100,8 @@ final class ObjectRules {
             || (context.updates.isModule() && !(field.getValue() instanceof FunctionTerm)));
   }
 
-  private Type method(FunctionTerm method, Demand demand, Type self, @Nullable ObjectTerm host) {
+  private Type method(
+      FunctionTerm method, ExpectedType demand, Type self, @Nullable ObjectTerm host) {
     Type type = context.functions.check(method, demand, self, host);
     if (demand.binding()) {
       context.verify(type, demand, method);
@@ -130,8 +131,10 @@ final class ObjectRules {
     if (value != null) {
       checkUnprotected(shape, name, "update a field of");
       boolean commented = member != null && !member.inferred() && !(shape instanceof Type.Likely);
-      Demand demand =
-          member != null && commented ? Demand.ofField(member.type(), name.getText()) : Demand.NONE;
+      ExpectedType demand =
+          member != null && commented
+              ? ExpectedType.ofField(member.type(), name.getText())
+              : ExpectedType.NONE;
       if (value instanceof FunctionTerm method && method.isMethod()) {
         method(method, demand, Types.likely(object), null);
       } else {
@@ -168,7 +171,7 @@ final class ObjectRules {
       String message =
           "the field '" + name.getText() + "' holds " + TypePrinter.print(held) + ", not a method";
       if (procedure == null) {
-        context.failureIf(shape != Type.TOP, Code.NOT_A_METHOD, name, message);
+        context.failureIf(shape != Type.TOP, DiagnosticCode.NOT_A_METHOD, name, message);
       } else {
         Diagnostic.Fix fix =
             Diagnostic.Fix.of(
@@ -176,7 +179,7 @@ final class ObjectRules {
                 Edit.insert(Nodes.start(suffix.eContainer()), "("),
                 Edit.insert(Nodes.end(name), ")"));
         context.failure(
-            Code.NOT_A_METHOD,
+            DiagnosticCode.NOT_A_METHOD,
             name,
             message + "; call a procedure in a field as (o." + name.getText() + ")(...)",
             fix);
@@ -189,7 +192,7 @@ final class ObjectRules {
       Type object, Type shape, Identifier name, Occurrence.Role role) {
     context.analysis.occurAsMember(name, Symbol.Kind.FIELD, shape, role);
     if (!(Types.guess(shape) instanceof Type.ObjectType known)) {
-      context.wrongShape(object, Code.TYPE_MISMATCH, name, "only an object has fields");
+      context.wrongShape(object, DiagnosticCode.TYPE_MISMATCH, name, "only an object has fields");
       return null;
     }
     Type.Member member = known.fields().get(name.getText());
@@ -203,7 +206,7 @@ final class ObjectRules {
           TypePrinter.print(object instanceof Type.TypeVariable v && v.isSelf() ? known : object);
       context.failureIf(
           definite,
-          Code.MISSING_FIELD,
+          DiagnosticCode.MISSING_FIELD,
           name,
           "there is no field '" + name.getText() + "' in " + type + near.question(),
           near.fixes());
@@ -217,14 +220,14 @@ final class ObjectRules {
       boolean definite = context.routine.depth == 0 || context.routine.method;
       context.failureIf(
           definite,
-          Code.PROTECTED_OBJECT,
+          DiagnosticCode.PROTECTED_OBJECT,
           at,
           "only its own methods can " + action + " a protected object");
     }
   }
 
   Type alias(AliasTerm term) {
-    Type object = context.terms.block(term.getObject(), Demand.NONE);
+    Type object = context.terms.block(term.getObject(), ExpectedType.NONE);
     Type.Member member = find(object, Types.shape(object), term.getField(), Occurrence.Role.READ);
     boolean isValue = member != null && Types.procedureOf(Types.guess(member.type())) == null;
     return member != null && isValue ? Types.likely(member.type()) : Type.UNKNOWN;
@@ -233,7 +236,7 @@ final class ObjectRules {
   Type cloning(CloneTerm term) {
     List<Expression> originals = term.getArguments().getTerms();
     if (originals.isEmpty()) {
-      context.failure(Code.ARGUMENT_COUNT, term, "'clone' takes at least 1 argument");
+      context.failure(DiagnosticCode.ARGUMENT_COUNT, term, "'clone' takes at least 1 argument");
       return Type.UNKNOWN;
     }
     Type.TypeVariable self = new Type.TypeVariable("S", true);
@@ -274,7 +277,7 @@ final class ObjectRules {
                       unsure ? new Type.Member(Types.likely(member.type()), null, true) : member);
               if (earlier != null && earlier.location() != null && !unsure) {
                 context.failure(
-                    Code.DUPLICATE_FIELD,
+                    DiagnosticCode.DUPLICATE_FIELD,
                     original,
                     "an earlier object in this 'clone' also has a field '" + name + "'");
               }
@@ -284,8 +287,9 @@ final class ObjectRules {
   Type redirection(RedirectTerm term) {
     String complaint = "'redirect' needs objects";
     Type from =
-        operand(context.terms.block(term.getFrom(), Demand.NONE), term.getFrom(), complaint);
-    Type to = operand(context.terms.block(term.getTo(), Demand.NONE), term.getTo(), complaint);
+        operand(context.terms.block(term.getFrom(), ExpectedType.NONE), term.getFrom(), complaint);
+    Type to =
+        operand(context.terms.block(term.getTo(), ExpectedType.NONE), term.getTo(), complaint);
     checkUnprotected(from, term.getFrom(), "redirect");
     if (to instanceof Type.ObjectType target && target.rest() == Type.Rest.NONE) {
       Types.members(from).keySet().stream()
@@ -294,7 +298,7 @@ final class ObjectRules {
           .ifPresent(
               name ->
                   context.failure(
-                      Code.MISSING_FIELD,
+                      DiagnosticCode.MISSING_FIELD,
                       term.getTo(),
                       "the redirected object has a field '"
                           + name
@@ -310,7 +314,7 @@ final class ObjectRules {
     if (Types.guess(shape) instanceof Type.ObjectType) {
       return shape;
     }
-    context.wrongShape(type, Code.TYPE_MISMATCH, at, complaint);
+    context.wrongShape(type, DiagnosticCode.TYPE_MISMATCH, at, complaint);
     return Type.UNKNOWN;
   }
 }

@@ -114,17 +114,18 @@ final class PhraseChecker {
       Analyzer.Found found = analyzer.load(name, analysis);
       Analysis file = found.analysis();
       if (found.cyclic()) {
-        analysis.error(Code.IMPORT_CYCLE, word, "loading " + name + " leads back to this file");
+        analysis.error(
+            DiagnosticCode.IMPORT_CYCLE, word, "loading " + name + " leads back to this file");
       } else if (file == null) {
         analysis.warning(
-            Code.MODULE_NOT_FOUND,
+            DiagnosticCode.MODULE_NOT_FOUND,
             word,
             "cannot find "
                 + name
                 + " beside this file or along OBLIQPATH, so undefined names are not reported");
       } else if (!file.tree().problems().isEmpty()) {
         analysis.warning(
-            Code.BROKEN_MODULE,
+            DiagnosticCode.BROKEN_MODULE,
             word,
             name + " has syntax errors, so undefined names are not reported");
       }

@@ -26,7 +26,7 @@ final class SyntaxDiagnostics {
             p ->
                 new Diagnostic(
                     Diagnostic.Severity.ERROR,
-                    Code.SYNTAX,
+                    DiagnosticCode.SYNTAX,
                     p.start(),
                     p.end(),
                     p.message(),
@@ -82,7 +82,7 @@ final class SyntaxDiagnostics {
         d -> {
           Map.Entry<Integer, Integer> phrase = broken.floorEntry(d.start());
           return (phrase != null && d.start() <= phrase.getValue())
-              || (d.code() == Code.UNDEFINED_NAME
+              || (d.code() == DiagnosticCode.UNDEFINED_NAME
                   && mentioned.contains(tree.text().substring(d.start(), d.end())));
         });
   }

@@ -12,14 +12,19 @@ import org.obliq.dsl.model.CaseTerm;
 import org.obliq.dsl.model.Chain;
 import org.obliq.dsl.model.CloneTerm;
 import org.obliq.dsl.model.DefinitionTerm;
+import org.obliq.dsl.model.ExceptionTerm;
+import org.obliq.dsl.model.ExitTerm;
 import org.obliq.dsl.model.Expression;
+import org.obliq.dsl.model.ExpressionVisitor;
 import org.obliq.dsl.model.FieldSuffix;
+import org.obliq.dsl.model.ForTerm;
 import org.obliq.dsl.model.ForeachTerm;
 import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.IfTerm;
 import org.obliq.dsl.model.IndexSuffix;
 import org.obliq.dsl.model.Literal;
 import org.obliq.dsl.model.LockTerm;
+import org.obliq.dsl.model.LoopTerm;
 import org.obliq.dsl.model.Negation;
 import org.obliq.dsl.model.ObjectTerm;
 import org.obliq.dsl.model.OptionTerm;
@@ -27,16 +32,19 @@ import org.obliq.dsl.model.Parentheses;
 import org.obliq.dsl.model.Postfix;
 import org.obliq.dsl.model.QuantifiedTerm;
 import org.obliq.dsl.model.Quantifier;
+import org.obliq.dsl.model.RaiseTerm;
 import org.obliq.dsl.model.RedirectTerm;
 import org.obliq.dsl.model.Reference;
 import org.obliq.dsl.model.Suffix;
+import org.obliq.dsl.model.SuffixVisitor;
 import org.obliq.dsl.model.TryTerm;
-import org.obliq.dsl.syntax.Literals;
+import org.obliq.dsl.model.WatchTerm;
+import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Type;
 
 /** Finds the type of a term, by handing each construct to its rules. */
-final class TermChecker {
+final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
   private final Context context;
   private final ControlRules control;
   private final ArrayRules arrays;
@@ -48,7 +56,7 @@ final class TermChecker {
   }
 
   static Type typeOf(Literal literal) {
-    return switch (Literals.kindOf(literal.getText())) {
+    return switch (LiteralValues.kindOf(literal.getText())) {
       case INT -> Type.INT;
       case REAL -> Type.REAL;
       case CHAR -> Type.CHAR;
@@ -62,28 +70,19 @@ final class TermChecker {
   }
 
   Type infer(Expression term) {
-    return check(term, Demand.NONE);
+    return check(term, ExpectedType.NONE);
   }
 
   /** A construct with branches passes the demand on, so that an error points at the branch. */
-  Type check(Expression term, Demand demand) {
-    if (term instanceof Parentheses t) {
-      return block(t.getBody(), demand);
-    } else if (term instanceof IfTerm t) {
-      return control.conditional(t, demand);
-    } else if (term instanceof CaseTerm t) {
-      return control.choice(t, demand);
-    } else if (term instanceof TryTerm t) {
-      return control.attempt(t, demand);
-    } else if (term instanceof LockTerm t) {
-      block(t.getMutex(), Demand.of(Type.MUTEX, "what 'lock' takes"));
-      return block(t.getBody(), demand);
-    }
-    Type type = typeOf(term, demand);
+  Type check(Expression term, ExpectedType demand) {
+    return visitExpression(term, demand);
+  }
+
+  private Type verified(Expression term, Type type, ExpectedType demand) {
     return !demand.binding() || context.verify(type, demand, term) ? type : Type.UNKNOWN;
   }
 
-  Type block(Block block, Demand demand) {
+  Type block(Block block, ExpectedType demand) {
     int mark = context.scope.mark();
     Type type = Type.OK;
     List<Expression> terms = block.getTerms();
@@ -93,7 +92,7 @@ final class TermChecker {
         definition(terms.get(i)).forEach(symbol -> context.scope.bind(symbol.name(), symbol, from));
         type = Type.OK;
       } else {
-        type = check(terms.get(i), i == terms.size() - 1 ? demand : Demand.NONE);
+        type = check(terms.get(i), i == terms.size() - 1 ? demand : ExpectedType.NONE);
       }
     }
     context.scope.unwind(mark, Nodes.end(block) + 1);
@@ -115,41 +114,139 @@ final class TermChecker {
     return symbols;
   }
 
-  private Type typeOf(Expression term, Demand demand) {
-    if (term instanceof Reference t) {
-      return context.names.reference(t);
-    } else if (term instanceof Literal t) {
-      return typeOf(t);
-    } else if (term instanceof Chain t) {
-      return context.calls.chain(t);
-    } else if (term instanceof Postfix t) {
-      return postfix(t);
-    } else if (term instanceof FunctionTerm t) {
-      return context.functions.check(t, demand, Type.UNKNOWN, null);
-    } else if (term instanceof Negation t) {
-      return context.calls.negation(t);
-    } else if (term instanceof ArrayTerm t) {
-      return arrays.literal(t, demand);
-    } else if (term instanceof ObjectTerm t) {
-      return context.objects.literal(t, demand, new Type.TypeVariable("S", true), false);
-    } else if (term instanceof OptionTerm t) {
-      return control.option(t, demand);
-    } else if (term instanceof AliasTerm t) {
-      return context.objects.alias(t);
-    } else if (term instanceof CloneTerm t) {
-      return context.objects.cloning(t);
-    } else if (term instanceof RedirectTerm t) {
-      return context.objects.redirection(t);
-    } else if (term instanceof QuantifiedTerm t) {
-      return quantified(t, demand);
-    } else if (term instanceof DefinitionTerm t) {
-      context.names.define(t);
-      return Type.OK;
-    } else if (term instanceof ForeachTerm t) {
-      return control.foreach(
-          t, arrays.element(infer(t.getArray()), t.getArray(), "'foreach' needs an array"));
-    }
-    return control.other(term);
+  @Override
+  public Type visitParentheses(Parentheses t, ExpectedType demand) {
+    return block(t.getBody(), demand);
+  }
+
+  @Override
+  public Type visitIfTerm(IfTerm t, ExpectedType demand) {
+    return control.conditional(t, demand);
+  }
+
+  @Override
+  public Type visitCaseTerm(CaseTerm t, ExpectedType demand) {
+    return control.choice(t, demand);
+  }
+
+  @Override
+  public Type visitTryTerm(TryTerm t, ExpectedType demand) {
+    return control.attempt(t, demand);
+  }
+
+  @Override
+  public Type visitLockTerm(LockTerm t, ExpectedType demand) {
+    block(t.getMutex(), ExpectedType.of(Type.MUTEX, "what 'lock' takes"));
+    return block(t.getBody(), demand);
+  }
+
+  @Override
+  public Type visitReference(Reference t, ExpectedType demand) {
+    return verified(t, context.names.reference(t), demand);
+  }
+
+  @Override
+  public Type visitLiteral(Literal t, ExpectedType demand) {
+    return verified(t, typeOf(t), demand);
+  }
+
+  @Override
+  public Type visitChain(Chain t, ExpectedType demand) {
+    return verified(t, context.calls.chain(t), demand);
+  }
+
+  @Override
+  public Type visitPostfix(Postfix t, ExpectedType demand) {
+    return verified(t, postfix(t), demand);
+  }
+
+  @Override
+  public Type visitFunctionTerm(FunctionTerm t, ExpectedType demand) {
+    return verified(t, context.functions.check(t, demand, Type.UNKNOWN, null), demand);
+  }
+
+  @Override
+  public Type visitNegation(Negation t, ExpectedType demand) {
+    return verified(t, context.calls.negation(t), demand);
+  }
+
+  @Override
+  public Type visitArrayTerm(ArrayTerm t, ExpectedType demand) {
+    return verified(t, arrays.literal(t, demand), demand);
+  }
+
+  @Override
+  public Type visitObjectTerm(ObjectTerm t, ExpectedType demand) {
+    return verified(
+        t, context.objects.literal(t, demand, new Type.TypeVariable("S", true), false), demand);
+  }
+
+  @Override
+  public Type visitOptionTerm(OptionTerm t, ExpectedType demand) {
+    return verified(t, control.option(t, demand), demand);
+  }
+
+  @Override
+  public Type visitAliasTerm(AliasTerm t, ExpectedType demand) {
+    return verified(t, context.objects.alias(t), demand);
+  }
+
+  @Override
+  public Type visitCloneTerm(CloneTerm t, ExpectedType demand) {
+    return verified(t, context.objects.cloning(t), demand);
+  }
+
+  @Override
+  public Type visitRedirectTerm(RedirectTerm t, ExpectedType demand) {
+    return verified(t, context.objects.redirection(t), demand);
+  }
+
+  @Override
+  public Type visitQuantifiedTerm(QuantifiedTerm t, ExpectedType demand) {
+    return verified(t, quantified(t, demand), demand);
+  }
+
+  @Override
+  public Type visitDefinitionTerm(DefinitionTerm t, ExpectedType demand) {
+    context.names.define(t);
+    return verified(t, Type.OK, demand);
+  }
+
+  @Override
+  public Type visitForeachTerm(ForeachTerm t, ExpectedType demand) {
+    Type element = arrays.element(infer(t.getArray()), t.getArray(), "'foreach' needs an array");
+    return verified(t, control.foreach(t, element), demand);
+  }
+
+  @Override
+  public Type visitLoopTerm(LoopTerm t, ExpectedType demand) {
+    return verified(t, control.loop(t), demand);
+  }
+
+  @Override
+  public Type visitForTerm(ForTerm t, ExpectedType demand) {
+    return verified(t, control.count(t), demand);
+  }
+
+  @Override
+  public Type visitExitTerm(ExitTerm t, ExpectedType demand) {
+    return verified(t, control.exit(t), demand);
+  }
+
+  @Override
+  public Type visitExceptionTerm(ExceptionTerm t, ExpectedType demand) {
+    return verified(t, control.exception(t), demand);
+  }
+
+  @Override
+  public Type visitRaiseTerm(RaiseTerm t, ExpectedType demand) {
+    return verified(t, control.raise(t), demand);
+  }
+
+  @Override
+  public Type visitWatchTerm(WatchTerm t, ExpectedType demand) {
+    control.watch(t);
+    return verified(t, Type.OK, demand);
   }
 
   private Type postfix(Postfix postfix) {
@@ -157,22 +254,42 @@ final class TermChecker {
     String name = postfix.getBase() instanceof Reference r ? "'" + Nodes.spelling(r) + "'" : null;
     EObject at = postfix.getBase();
     for (Suffix suffix : postfix.getSuffixes()) {
-      if (suffix instanceof CallSuffix s) {
-        type =
-            context.calls.call(type, name == null ? "this procedure" : name, at, s.getArguments());
-      } else if (suffix instanceof FieldSuffix s) {
-        type = context.objects.field(type, s);
-      } else {
-        type = arrays.index(type, (IndexSuffix) suffix);
-      }
-      type = context.bounded(type);
+      type =
+          context.bounded(
+              new Suffixes(name == null ? "this procedure" : name, at).visitSuffix(suffix, type));
       name = null;
       at = suffix;
     }
     return type;
   }
 
-  private Type quantified(QuantifiedTerm term, Demand demand) {
+  /** Finds the type of a suffix, given that of what stands before it. */
+  private final class Suffixes implements SuffixVisitor<Type, Type> {
+    private final String callee;
+    private final EObject before;
+
+    Suffixes(String callee, EObject before) {
+      this.callee = callee;
+      this.before = before;
+    }
+
+    @Override
+    public Type visitCallSuffix(CallSuffix suffix, Type type) {
+      return context.calls.call(type, callee, before, suffix.getArguments());
+    }
+
+    @Override
+    public Type visitFieldSuffix(FieldSuffix suffix, Type type) {
+      return context.objects.field(type, suffix);
+    }
+
+    @Override
+    public Type visitIndexSuffix(IndexSuffix suffix, Type type) {
+      return arrays.index(type, suffix);
+    }
+  }
+
+  private Type quantified(QuantifiedTerm term, ExpectedType demand) {
     Quantifier quantifier = term.getQuantifier();
     if (quantifier.getKeyword().equals("All")) {
       return context.types.quantified(List.of(quantifier), term, () -> infer(term.getBody()));
@@ -183,7 +300,7 @@ final class TermChecker {
     }
     // Inside 'Some', the hidden type is whatever the implementation makes it.
     return withUnknown(
-        term, () -> check(term.getBody(), Demand.hint(demand.type(), demand.field())));
+        term, () -> check(term.getBody(), ExpectedType.hint(demand.type(), demand.field())));
   }
 
   private Type withUnknown(QuantifiedTerm term, Supplier<Type> body) {

@@ -33,7 +33,7 @@ import org.obliq.dsl.model.ResultComment;
 import org.obliq.dsl.model.TypeComment;
 import org.obliq.dsl.model.TypeDeclaration;
 import org.obliq.dsl.model.ValueExport;
-import org.obliq.dsl.syntax.Literals;
+import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.syntax.SyntaxTree;
 import org.obliq.dsl.types.Contents;
@@ -94,7 +94,9 @@ final class TypeReader {
     scope.unwind(mark, Nodes.end(declaration));
     if (isCircular(definition)) {
       analysis.error(
-          Code.CIRCULAR_TYPE, name, "the type '" + name.getText() + "' is defined only as itself");
+          DiagnosticCode.CIRCULAR_TYPE,
+          name,
+          "the type '" + name.getText() + "' is defined only as itself");
       definition.setBody(Type.UNKNOWN);
     }
     return symbol;
@@ -121,7 +123,7 @@ final class TypeReader {
       long size =
           c.getSize() == null
               ? Type.Array.ANY_SIZE
-              : Literals.intValue(c.getSize()).orElse(Type.Array.ANY_SIZE);
+              : LiteralValues.intValue(c.getSize()).orElse(Type.Array.ANY_SIZE);
       return new Type.Array(read(c.getElement()), size, library);
     } else if (comment instanceof ObjectComment c) {
       return new Type.ObjectType(
@@ -208,7 +210,9 @@ final class TypeReader {
       Type.Member member = new Type.Member(type, library ? null : symbol.location(), false);
       if (members.put(symbol.name(), member) != null) {
         analysis.error(
-            Code.DUPLICATE_FIELD, field.getName(), "this type already has '" + symbol.name() + "'");
+            DiagnosticCode.DUPLICATE_FIELD,
+            field.getName(),
+            "this type already has '" + symbol.name() + "'");
       }
     }
     return members;
@@ -257,7 +261,7 @@ final class TypeReader {
                 + TypePrinter.count(count, "argument")
                 + ", but is given "
                 + given.size();
-        analysis.report(!given.isEmpty(), Code.TYPE_ARGUMENTS, at, message);
+        analysis.report(!given.isEmpty(), DiagnosticCode.TYPE_ARGUMENTS, at, message);
       }
     }
     if (count == 0) {
@@ -273,7 +277,8 @@ final class TypeReader {
       Suggestion near =
           Suggestion.inScope(analysis, name, true, Nodes.start(first), Nodes.end(last));
       String message = "the type '" + name + "' is not declared, so it is not checked";
-      analysis.warning(Code.UNDEFINED_TYPE, last, message + near.question(), near.fixes());
+      analysis.warning(
+          DiagnosticCode.UNDEFINED_TYPE, last, message + near.question(), near.fixes());
     }
   }
 
@@ -306,7 +311,7 @@ final class TypeReader {
       return null;
     }
     analysis.warning(
-        Code.UNDEFINED_EXCEPTION,
+        DiagnosticCode.UNDEFINED_EXCEPTION,
         reference,
         "'" + name + "' does not name an exception here, so this list is not checked");
     return null;

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Analyzer;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.format.Formatter;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Lines;
@@ -29,11 +29,11 @@ import org.obliq.dsl.syntax.Token;
  * the background. Asking again for an unchanged text is cheap.
  */
 public final class LanguageService {
-  private final Sources sources;
+  private final SourceProvider sources;
   private final Analyzer analyzer;
 
   /** The sources must show unsaved buffers, or references into those files will be misplaced. */
-  public LanguageService(Sources sources) {
+  public LanguageService(SourceProvider sources) {
     this.sources = sources;
     this.analyzer = new Analyzer(sources);
   }
@@ -98,7 +98,7 @@ public final class LanguageService {
     }
   }
 
-  Sources sources() {
+  SourceProvider sources() {
     return sources;
   }
 }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Analysis;
 import org.obliq.dsl.analysis.Analyzer;
 import org.obliq.dsl.analysis.Occurrence;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.analysis.Symbol;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.syntax.Scanner;
 import org.obliq.dsl.syntax.Token;
 import org.obliq.dsl.syntax.Vocabulary;
-import org.obliq.runtime.library.Operators;
+import org.obliq.runtime.code.Operators;
 
 /** Renames a definition, then checks the result to see that every name still means the same. */
 final class Renamer {
@@ -81,8 +81,8 @@ final class Renamer {
     return edits;
   }
 
-  private Sources overlay(Map<Path, String> texts) {
-    return new Sources() {
+  private SourceProvider overlay(Map<Path, String> texts) {
+    return new SourceProvider() {
       @Override
       public @Nullable String read(Path file) {
         return texts.containsKey(file) ? texts.get(file) : service.sources().read(file);

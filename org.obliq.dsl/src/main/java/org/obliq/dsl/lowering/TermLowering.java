@@ -17,6 +17,7 @@ import org.obliq.dsl.model.DefinitionTerm;
 import org.obliq.dsl.model.ExceptionTerm;
 import org.obliq.dsl.model.ExitTerm;
 import org.obliq.dsl.model.Expression;
+import org.obliq.dsl.model.ExpressionVisitor;
 import org.obliq.dsl.model.FieldSuffix;
 import org.obliq.dsl.model.ForTerm;
 import org.obliq.dsl.model.ForeachTerm;
@@ -36,10 +37,11 @@ import org.obliq.dsl.model.RaiseTerm;
 import org.obliq.dsl.model.RedirectTerm;
 import org.obliq.dsl.model.Reference;
 import org.obliq.dsl.model.Suffix;
+import org.obliq.dsl.model.SuffixVisitor;
 import org.obliq.dsl.model.TryTerm;
 import org.obliq.dsl.model.Variable;
 import org.obliq.dsl.model.WatchTerm;
-import org.obliq.dsl.syntax.Literals;
+import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.syntax.SyntaxProblem;
 import org.obliq.runtime.code.Position;
@@ -47,7 +49,7 @@ import org.obliq.runtime.code.Source;
 import org.obliq.runtime.code.Term;
 
 /** Turns the model of a term into the runtime's tree. A depth is the result's, counted from 1. */
-final class TermLowering {
+final class TermLowering implements ExpressionVisitor<Integer, Term> {
   private final Source source;
 
   TermLowering(Source source) {
@@ -56,96 +58,177 @@ final class TermLowering {
 
   Term term(Expression term, int depth) {
     limit(term, depth);
-    if (term instanceof Chain chain) {
-      return chain(chain, depth);
-    } else if (term instanceof Postfix postfix) {
-      return postfix(postfix, depth);
-    } else if (term instanceof QuantifiedTerm t) {
-      return term(t.getBody(), depth);
-    }
-    Position at = position(term);
-    int inner = depth + 1;
-    if (term instanceof Reference t) {
-      Term.Name name = new Term.Name(at, Nodes.spelling(t));
-      return t.getValue() == null
-          ? name
-          : new Term.Assign(assignment(t), name, term(t.getValue(), inner));
-    } else if (term instanceof Literal t) {
-      return literal(at, t.getText());
-    } else if (term instanceof Parentheses t) {
-      return new Term.Sequence(at, terms(t.getBody().getTerms(), inner));
-    } else if (term instanceof Negation t) {
-      return new Term.Negate(at, term(t.getOperand(), inner));
-    } else if (term instanceof DefinitionTerm t) {
-      List<Term.Binding> bindings =
-          map(
-              t.getBindings(),
-              b -> new Term.Binding(binder(b.getVariable()), term(b.getValue(), inner)));
-      return new Term.Definition(at, t.isMutable(), t.isRecursive(), bindings);
-    } else if (term instanceof FunctionTerm t) {
-      List<Term.Binder> parameters = map(t.getParameters(), this::binder);
-      return new Term.Function(at, t.isMethod(), parameters, block(t.getBody(), inner));
-    } else if (term instanceof ArrayTerm t) {
-      return new Term.ArrayLiteral(at, terms(t.getElements(), inner));
-    } else if (term instanceof OptionTerm t) {
-      return new Term.OptionLiteral(at, t.getTag().getText(), block(t.getValue(), inner));
-    } else if (term instanceof ObjectTerm t) {
-      List<Term.Field> fields =
-          map(
-              t.getFields(),
-              f -> new Term.Field(position(f), f.getName().getText(), term(f.getValue(), inner)));
-      return new Term.ObjectLiteral(at, t.isProtected(), t.isSerialized(), fields);
-    } else if (term instanceof AliasTerm t) {
-      return new Term.Alias(at, t.getField().getText(), block(t.getObject(), inner));
-    } else if (term instanceof CloneTerm t) {
-      return new Term.Clone(at, terms(t.getArguments().getTerms(), inner));
-    } else if (term instanceof RedirectTerm t) {
-      return new Term.Redirect(at, block(t.getFrom(), inner), block(t.getTo(), inner));
-    }
-    return control(term, at, inner);
+    return visitExpression(term, depth);
   }
 
-  private Term control(Expression term, Position at, int inner) {
-    if (term instanceof IfTerm t) {
-      List<Term.Branch> branches =
-          map(
-              t.getBranches(),
-              b -> new Term.Branch(block(b.getCondition(), inner), block(b.getBody(), inner)));
-      return new Term.If(at, branches, optional(t.getOtherwise(), inner));
-    } else if (term instanceof CaseTerm t) {
-      List<Term.Arm> arms = map(t.getArms(), arm -> arm(arm, inner));
-      return new Term.Case(
-          at, block(t.getSubject(), inner), arms, optional(t.getOtherwise(), inner));
-    } else if (term instanceof LoopTerm t) {
-      return new Term.Loop(at, block(t.getBody(), inner));
-    } else if (term instanceof ExitTerm) {
-      return new Term.Exit(at);
-    } else if (term instanceof ForTerm t) {
-      Term from = term(t.getFrom(), inner);
-      Term to = term(t.getTo(), inner);
-      return new Term.For(at, binder(t.getVariable()), from, to, block(t.getBody(), inner));
-    } else if (term instanceof ForeachTerm t) {
-      Term array = term(t.getArray(), inner);
-      return new Term.Foreach(
-          at, binder(t.getVariable()), array, t.isMap(), block(t.getBody(), inner));
-    } else if (term instanceof ExceptionTerm t) {
-      return new Term.NewException(at, term(t.getLabel(), inner));
-    } else if (term instanceof RaiseTerm t) {
-      return new Term.Raise(at, term(t.getException(), inner));
-    } else if (term instanceof TryTerm t && t.getCleanup() != null) {
-      return new Term.TryFinally(at, block(t.getBody(), inner), block(t.getCleanup(), inner));
-    } else if (term instanceof TryTerm t) {
-      List<Term.Handler> handlers =
-          map(
-              t.getHandlers(),
-              h -> new Term.Handler(term(h.getGuard(), inner), block(h.getBody(), inner)));
-      return new Term.Try(
-          at, block(t.getBody(), inner), handlers, optional(t.getOtherwise(), inner));
-    } else if (term instanceof LockTerm t) {
-      return new Term.Lock(at, block(t.getMutex(), inner), block(t.getBody(), inner));
+  @Override
+  public Term visitChain(Chain t, Integer depth) {
+    return chain(t, depth);
+  }
+
+  @Override
+  public Term visitPostfix(Postfix t, Integer depth) {
+    return postfix(t, depth);
+  }
+
+  @Override
+  public Term visitQuantifiedTerm(QuantifiedTerm t, Integer depth) {
+    return term(t.getBody(), depth);
+  }
+
+  @Override
+  public Term visitReference(Reference t, Integer depth) {
+    Term.Name name = new Term.Name(position(t), Nodes.spelling(t));
+    return t.getValue() == null
+        ? name
+        : new Term.Assign(assignment(t), name, term(t.getValue(), depth + 1));
+  }
+
+  @Override
+  public Term visitLiteral(Literal t, Integer depth) {
+    return literal(position(t), t.getText());
+  }
+
+  @Override
+  public Term visitParentheses(Parentheses t, Integer depth) {
+    return new Term.Sequence(position(t), terms(t.getBody().getTerms(), depth + 1));
+  }
+
+  @Override
+  public Term visitNegation(Negation t, Integer depth) {
+    return new Term.Negate(position(t), term(t.getOperand(), depth + 1));
+  }
+
+  @Override
+  public Term visitDefinitionTerm(DefinitionTerm t, Integer depth) {
+    List<Term.Binding> bindings =
+        map(
+            t.getBindings(),
+            b -> new Term.Binding(binder(b.getVariable()), term(b.getValue(), depth + 1)));
+    return new Term.Definition(position(t), t.isMutable(), t.isRecursive(), bindings);
+  }
+
+  @Override
+  public Term visitFunctionTerm(FunctionTerm t, Integer depth) {
+    List<Term.Binder> parameters = map(t.getParameters(), this::binder);
+    return new Term.Function(position(t), t.isMethod(), parameters, block(t.getBody(), depth + 1));
+  }
+
+  @Override
+  public Term visitArrayTerm(ArrayTerm t, Integer depth) {
+    return new Term.ArrayLiteral(position(t), terms(t.getElements(), depth + 1));
+  }
+
+  @Override
+  public Term visitOptionTerm(OptionTerm t, Integer depth) {
+    return new Term.OptionLiteral(
+        position(t), t.getTag().getText(), block(t.getValue(), depth + 1));
+  }
+
+  @Override
+  public Term visitObjectTerm(ObjectTerm t, Integer depth) {
+    List<Term.Field> fields =
+        map(
+            t.getFields(),
+            f -> new Term.Field(position(f), f.getName().getText(), term(f.getValue(), depth + 1)));
+    return new Term.ObjectLiteral(position(t), t.isProtected(), t.isSerialized(), fields);
+  }
+
+  @Override
+  public Term visitAliasTerm(AliasTerm t, Integer depth) {
+    return new Term.Alias(position(t), t.getField().getText(), block(t.getObject(), depth + 1));
+  }
+
+  @Override
+  public Term visitCloneTerm(CloneTerm t, Integer depth) {
+    return new Term.Clone(position(t), terms(t.getArguments().getTerms(), depth + 1));
+  }
+
+  @Override
+  public Term visitRedirectTerm(RedirectTerm t, Integer depth) {
+    return new Term.Redirect(
+        position(t), block(t.getFrom(), depth + 1), block(t.getTo(), depth + 1));
+  }
+
+  @Override
+  public Term visitIfTerm(IfTerm t, Integer depth) {
+    List<Term.Branch> branches =
+        map(
+            t.getBranches(),
+            b ->
+                new Term.Branch(block(b.getCondition(), depth + 1), block(b.getBody(), depth + 1)));
+    return new Term.If(position(t), branches, optional(t.getOtherwise(), depth + 1));
+  }
+
+  @Override
+  public Term visitCaseTerm(CaseTerm t, Integer depth) {
+    List<Term.Arm> arms = map(t.getArms(), arm -> arm(arm, depth + 1));
+    return new Term.Case(
+        position(t), block(t.getSubject(), depth + 1), arms, optional(t.getOtherwise(), depth + 1));
+  }
+
+  @Override
+  public Term visitLoopTerm(LoopTerm t, Integer depth) {
+    return new Term.Loop(position(t), block(t.getBody(), depth + 1));
+  }
+
+  @Override
+  public Term visitExitTerm(ExitTerm t, Integer depth) {
+    return new Term.Exit(position(t));
+  }
+
+  @Override
+  public Term visitForTerm(ForTerm t, Integer depth) {
+    Term from = term(t.getFrom(), depth + 1);
+    Term to = term(t.getTo(), depth + 1);
+    return new Term.For(
+        position(t), binder(t.getVariable()), from, to, block(t.getBody(), depth + 1));
+  }
+
+  @Override
+  public Term visitForeachTerm(ForeachTerm t, Integer depth) {
+    Term array = term(t.getArray(), depth + 1);
+    return new Term.Foreach(
+        position(t), binder(t.getVariable()), array, t.isMap(), block(t.getBody(), depth + 1));
+  }
+
+  @Override
+  public Term visitExceptionTerm(ExceptionTerm t, Integer depth) {
+    return new Term.NewException(position(t), term(t.getLabel(), depth + 1));
+  }
+
+  @Override
+  public Term visitRaiseTerm(RaiseTerm t, Integer depth) {
+    return new Term.Raise(position(t), term(t.getException(), depth + 1));
+  }
+
+  @Override
+  public Term visitTryTerm(TryTerm t, Integer depth) {
+    if (t.getCleanup() != null) {
+      return new Term.TryFinally(
+          position(t), block(t.getBody(), depth + 1), block(t.getCleanup(), depth + 1));
     }
-    WatchTerm t = (WatchTerm) term;
-    return new Term.Watch(at, block(t.getCondition(), inner), block(t.getGuard(), inner));
+    List<Term.Handler> handlers =
+        map(
+            t.getHandlers(),
+            h -> new Term.Handler(term(h.getGuard(), depth + 1), block(h.getBody(), depth + 1)));
+    return new Term.Try(
+        position(t),
+        block(t.getBody(), depth + 1),
+        handlers,
+        optional(t.getOtherwise(), depth + 1));
+  }
+
+  @Override
+  public Term visitLockTerm(LockTerm t, Integer depth) {
+    return new Term.Lock(
+        position(t), block(t.getMutex(), depth + 1), block(t.getBody(), depth + 1));
+  }
+
+  @Override
+  public Term visitWatchTerm(WatchTerm t, Integer depth) {
+    return new Term.Watch(
+        position(t), block(t.getCondition(), depth + 1), block(t.getGuard(), depth + 1));
   }
 
   private Term.Arm arm(Arm arm, int depth) {
@@ -173,16 +256,27 @@ final class TermLowering {
     int inner = depth + postfix.getSuffixes().size();
     Term result = term(postfix.getBase(), inner);
     for (Suffix suffix : postfix.getSuffixes()) {
-      result = suffix(result, suffix, inner--);
+      result = new Suffixes(inner--).visitSuffix(suffix, result);
     }
     return result;
   }
 
-  private Term suffix(Term base, Suffix suffix, int inner) {
-    if (suffix instanceof CallSuffix s) {
-      List<Term> arguments = terms(s.getArguments().getTerms(), inner);
-      return new Term.Apply(base.position(), base, arguments, false);
-    } else if (suffix instanceof FieldSuffix s) {
+  /** Applies a suffix to the term before it. */
+  private final class Suffixes implements SuffixVisitor<Term, Term> {
+    private final int inner;
+
+    Suffixes(int inner) {
+      this.inner = inner;
+    }
+
+    @Override
+    public Term visitCallSuffix(CallSuffix s, Term base) {
+      return new Term.Apply(
+          base.position(), base, terms(s.getArguments().getTerms(), inner), false);
+    }
+
+    @Override
+    public Term visitFieldSuffix(FieldSuffix s, Term base) {
       String field = s.getField().getText();
       if (s.getValue() != null) {
         return new Term.Update(assignment(s), base, field, term(s.getValue(), inner));
@@ -192,26 +286,29 @@ final class TermLowering {
           ? new Term.Select(at, base, field)
           : new Term.Invoke(at, base, field, terms(s.getArguments().getTerms(), inner));
     }
-    IndexSuffix s = (IndexSuffix) suffix;
-    Term index = term(s.getIndex(), inner);
-    if (s.getValue() == null) {
+
+    @Override
+    public Term visitIndexSuffix(IndexSuffix s, Term base) {
+      Term index = term(s.getIndex(), inner);
+      if (s.getValue() == null) {
+        return s.getSize() == null
+            ? new Term.Index(position(s), base, index)
+            : new Term.Subarray(position(s), base, index, term(s.getSize(), inner));
+      }
+      Position at = assignment(s);
+      Term value = term(s.getValue(), inner);
       return s.getSize() == null
-          ? new Term.Index(position(s), base, index)
-          : new Term.Subarray(position(s), base, index, term(s.getSize(), inner));
+          ? new Term.IndexUpdate(at, base, index, value)
+          : new Term.SubarrayUpdate(at, base, index, term(s.getSize(), inner), value);
     }
-    Position at = assignment(s);
-    Term value = term(s.getValue(), inner);
-    return s.getSize() == null
-        ? new Term.IndexUpdate(at, base, index, value)
-        : new Term.SubarrayUpdate(at, base, index, term(s.getSize(), inner), value);
   }
 
   private static Term literal(Position at, String spelling) {
-    return switch (Literals.kindOf(spelling)) {
-      case INT -> new Term.IntLiteral(at, Literals.intValue(spelling).orElseThrow());
-      case REAL -> new Term.RealLiteral(at, Literals.realValue(spelling));
-      case CHAR -> new Term.CharLiteral(at, Literals.unquote(spelling).codePointAt(0));
-      case TEXT -> new Term.TextLiteral(at, Literals.unquote(spelling));
+    return switch (LiteralValues.kindOf(spelling)) {
+      case INT -> new Term.IntLiteral(at, LiteralValues.intValue(spelling).orElseThrow());
+      case REAL -> new Term.RealLiteral(at, LiteralValues.realValue(spelling));
+      case CHAR -> new Term.CharLiteral(at, LiteralValues.unquote(spelling).codePointAt(0));
+      case TEXT -> new Term.TextLiteral(at, LiteralValues.unquote(spelling));
       default ->
           spelling.equals("ok")
               ? new Term.OkLiteral(at)

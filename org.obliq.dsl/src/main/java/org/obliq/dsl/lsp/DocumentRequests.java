@@ -236,7 +236,7 @@ final class DocumentRequests implements TextDocumentService {
 
   @Override
   public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
-    return session.ask(params.getTextDocument(), Translation::folds);
+    return session.ask(params.getTextDocument(), ProtocolView::folds);
   }
 
   @Override

@@ -51,12 +51,12 @@ final class Session {
   }
 
   <T extends @Nullable Object> CompletableFuture<T> ask(
-      TextDocumentIdentifier id, Function<Translation, T> question) {
+      TextDocumentIdentifier id, Function<ProtocolView, T> question) {
     return ask(() -> question.apply(translation(Workspace.path(id.getUri()))));
   }
 
-  private Translation translation(Path file) {
-    return new Translation(
+  private ProtocolView translation(Path file) {
+    return new ProtocolView(
         service.analyze(file, Objects.requireNonNullElse(workspace.read(file), "")));
   }
 
@@ -89,7 +89,7 @@ final class Session {
             (file, buffer) -> {
               closed.remove(buffer.uri());
               try {
-                Translation checked = translation(file);
+                ProtocolView checked = translation(file);
                 List<Diagnostic> found =
                     checked.document.diagnostics().stream().map(checked::diagnostic).toList();
                 var params = new PublishDiagnosticsParams(buffer.uri(), found, buffer.version());

@@ -31,7 +31,7 @@ final class TokenEncoding {
 
   private TokenEncoding() {}
 
-  static SemanticTokens encode(Translation file) {
+  static SemanticTokens encode(ProtocolView file) {
     List<Integer> data = new ArrayList<>();
     Position previous = new Position(0, 0);
     for (Document.Highlight highlight : file.document.highlights()) {

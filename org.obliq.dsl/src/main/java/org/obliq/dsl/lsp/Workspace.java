@@ -16,10 +16,10 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.SourceFiles;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 
 /** The client's folders and open documents, laid over the disk. One thread at a time uses it. */
-final class Workspace implements Sources {
+final class Workspace implements SourceProvider {
   private static final int DEEPEST_FOLDER = 12;
 
   private final Set<Path> folders = new LinkedHashSet<>();
@@ -89,19 +89,21 @@ final class Workspace implements Sources {
   @Override
   public @Nullable String read(Path file) {
     Buffer buffer = buffers.get(file);
-    return buffer == null ? Sources.super.read(file) : buffer.text();
+    return buffer == null ? SourceProvider.super.read(file) : buffer.text();
   }
 
   /** Programs are run from a workspace folder, so it stands for the working folder. */
   @Override
   public List<Path> searchPath() {
-    return Stream.concat(Sources.super.searchPath().stream(), folders.stream()).distinct().toList();
+    return Stream.concat(SourceProvider.super.searchPath().stream(), folders.stream())
+        .distinct()
+        .toList();
   }
 
   @Override
   public Collection<Path> files(Path near) {
     Set<Path> files = files();
-    files.addAll(Sources.super.files(near));
+    files.addAll(SourceProvider.super.files(near));
     return files;
   }
 

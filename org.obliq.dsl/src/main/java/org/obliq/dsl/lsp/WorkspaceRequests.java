@@ -46,7 +46,7 @@ final class WorkspaceRequests implements WorkspaceService {
             symbols.add(
                 new WorkspaceSymbol(
                     match.name(),
-                    Translation.symbolKind(match.category()),
+                    ProtocolView.symbolKind(match.category()),
                     Either.forLeft(places.next()),
                     match.container()));
           }

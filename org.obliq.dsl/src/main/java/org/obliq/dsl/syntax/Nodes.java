@@ -68,7 +68,7 @@ public final class Nodes {
 
   /** A word of a phrase, less its quotes. */
   public static String unquoted(Identifier word) {
-    return isQuoted(word) ? Literals.unquote(word.getText()) : word.getText();
+    return isQuoted(word) ? LiteralValues.unquote(word.getText()) : word.getText();
   }
 
   /** The file that {@code load} reads for this word. */

@@ -106,11 +106,11 @@ public final class Scanner {
     }
     String spelling = text.substring(start, at);
     if (at > intEnd) {
-      boolean fits = Double.isFinite(Literals.realValue(spelling));
+      boolean fits = Double.isFinite(LiteralValues.realValue(spelling));
       Flaw flaw = fits ? null : new Flaw(start, "this real number is too large", false);
       return token(Kind.REAL, start, flaw);
     }
-    boolean fits = Literals.intValue(spelling).isPresent();
+    boolean fits = LiteralValues.intValue(spelling).isPresent();
     Flaw flaw = fits ? null : new Flaw(start, "this integer does not fit in 64 bits", false);
     return token(Kind.INT, start, flaw);
   }
@@ -164,9 +164,9 @@ public final class Scanner {
     int start = at;
     if (peek(0) == '\\') {
       at++;
-      if (Literals.isOctal(peek(0))) {
+      if (LiteralValues.isOctal(peek(0))) {
         boolean small = peek(0) <= '3';
-        while (at < start + 4 && Literals.isOctal(peek(0))) {
+        while (at < start + 4 && LiteralValues.isOctal(peek(0))) {
           at++;
         }
         boolean good = small && (at == start + 4 || peek(0) < 0);

@@ -95,6 +95,7 @@ class CheckerTest {
   @Test
   void documentsEveryCode() throws IOException {
     String page = Files.readString(Path.of("../docs/checker.md"));
-    assertThat(Code.values()).allSatisfy(code -> assertThat(page).contains("`" + code.id() + "`"));
+    assertThat(DiagnosticCode.values())
+        .allSatisfy(code -> assertThat(page).contains("`" + code.id() + "`"));
   }
 }

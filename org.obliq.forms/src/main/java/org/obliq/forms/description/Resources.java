@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.value.Failure;
 
 /** The one way from a form to files. The folder is null for code that may read none. */
@@ -40,7 +40,7 @@ public record Resources(@Nullable Path folder) {
       }
       return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw failure.apply("cannot read " + name + ": " + FileSystem.describe(e));
+      throw failure.apply("cannot read " + name + ": " + FileProblems.describe(e));
     }
   }
 

@@ -6,19 +6,19 @@ import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.value.Failure;
 
 /** An S-expression. Its value is a {@link Symbol}, a String, a Long, a Double or a list of Sx. */
-public record Sx(Object value, Place place) {
+public record Sx(Object value, DescriptionPlace place) {
   /** How deep lists, components and macro calls may nest. */
   public static final int MAX_DEPTH = 250;
 
   /** A bare word. */
   public record Symbol(String name) {}
 
-  public static Sx symbol(String name, Place place) {
+  public static Sx symbol(String name, DescriptionPlace place) {
     return new Sx(new Symbol(name), place);
   }
 
   /** The list of a word and its arguments. */
-  public static Sx call(String head, Place place, List<Sx> arguments) {
+  public static Sx call(String head, DescriptionPlace place, List<Sx> arguments) {
     return new Sx(
         Stream.concat(Stream.of(symbol(head, place)), arguments.stream()).toList(), place);
   }

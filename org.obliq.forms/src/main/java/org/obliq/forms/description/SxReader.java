@@ -33,7 +33,7 @@ public final class SxReader {
   public static Sx readOne(String file, String text) {
     List<Sx> all = readAll(file, text);
     if (all.isEmpty()) {
-      throw new Place(file, 1, 1).failure("there is no component");
+      throw new DescriptionPlace(file, 1, 1).failure("there is no component");
     } else if (all.size() > 1) {
       throw all.get(1).expected("nothing after the first component");
     }
@@ -42,7 +42,7 @@ public final class SxReader {
 
   private Sx read(int depth) {
     boolean more = hasMore();
-    Place start = place();
+    DescriptionPlace start = place();
     if (!more) {
       throw start.failure("the text ends too soon");
     } else if (depth > Sx.MAX_DEPTH) {
@@ -64,11 +64,11 @@ public final class SxReader {
     };
   }
 
-  private Sx prefixed(String head, Place start, int depth) {
+  private Sx prefixed(String head, DescriptionPlace start, int depth) {
     return Sx.call(head, start, List.of(read(depth + 1)));
   }
 
-  private Sx list(Place start, int depth) {
+  private Sx list(DescriptionPlace start, int depth) {
     List<Sx> items = new ArrayList<>();
     while (hasMore()) {
       if (skip(")")) {
@@ -79,7 +79,7 @@ public final class SxReader {
     throw start.failure("this '(' is never closed");
   }
 
-  private Sx atom(int from, Place start) {
+  private Sx atom(int from, DescriptionPlace start) {
     boolean signBeforeWord = "+-".indexOf(text.charAt(from)) >= 0 && Character.isLetter(peek());
     while (!signBeforeWord && !Character.isWhitespace(peek()) && "()\";,`".indexOf(peek()) < 0) {
       next();
@@ -97,7 +97,7 @@ public final class SxReader {
         : Sx.symbol(word, start);
   }
 
-  private String quoted(char quote, Place start) {
+  private String quoted(char quote, DescriptionPlace start) {
     StringBuilder out = new StringBuilder();
     while (at < text.length()) {
       char c = next();
@@ -142,7 +142,7 @@ public final class SxReader {
   }
 
   private void skipBlockComment() {
-    Place start = place();
+    DescriptionPlace start = place();
     int open = 0;
     do {
       if (at == text.length()) {
@@ -182,7 +182,7 @@ public final class SxReader {
     return c;
   }
 
-  private Place place() {
-    return new Place(file, line, column);
+  private DescriptionPlace place() {
+    return new DescriptionPlace(file, line, column);
   }
 }

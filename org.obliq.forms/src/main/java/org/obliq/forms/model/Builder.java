@@ -41,11 +41,11 @@ final class Builder {
       throw description.failure("this must stand for one component");
     }
     Part part = component(only, parent);
-    Completion completion =
-        new Completion(name -> named.getOrDefault(name, existing.get(name)), resources);
+    PartChecker completion =
+        new PartChecker(name -> named.getOrDefault(name, existing.get(name)), resources);
     built.forEach(completion::complete);
     built.stream()
-        .filter(choice -> choice.kind == Kind.Choice && choice.flag("Value"))
+        .filter(choice -> choice.kind == PartKind.Choice && choice.flag("Value"))
         .filter(choice -> !choice.radio().has("Value") || !choice.radio().isWithin(part))
         .toList()
         .forEach(choice -> choice.radio().store("Value", choice.name));
@@ -59,7 +59,7 @@ final class Builder {
       Sx item = items.pop();
       String head = item.head();
       Part owner = scope.nearest(part -> part.macros.containsKey(head));
-      if (owner != null && Kind.named(head) == null && scope.kind.property(head) == null) {
+      if (owner != null && PartKind.named(head) == null && scope.kind.property(head) == null) {
         items.push(requireNonNull(owner.macros.get(head)).expand(item, budget));
       } else if (head.equals("Insert")) {
         String file = item.argument().text();
@@ -111,15 +111,15 @@ final class Builder {
     return item;
   }
 
-  private static Kind kindOf(Sx description) {
+  private static PartKind kindOf(Sx description) {
     String head = description.head();
-    Kind kind = Kind.named(head);
-    if (Kind.UNSUPPORTED.contains(head)) {
+    PartKind kind = PartKind.named(head);
+    if (PartKind.UNSUPPORTED.contains(head)) {
       throw description.failure("the component " + head + " is not supported");
     } else if (kind == null) {
       throw description
           .failure(head + " is not a component, a macro, or a property that applies here")
-          .suggesting(head, Kind.names());
+          .suggesting(head, PartKind.names());
     }
     return kind;
   }
@@ -127,15 +127,15 @@ final class Builder {
   private void addChildren(Part part, List<Sx> descriptions) {
     descriptions.forEach(child -> part.children.add(component(child, part)));
     int wanted = part.kind.childCount();
-    boolean bareAnchor = part.kind == Kind.Menu && part.children.size() == 1;
-    if (wanted != Kind.ANY && wanted != part.children.size() && !bareAnchor) {
+    boolean bareAnchor = part.kind == PartKind.Menu && part.children.size() == 1;
+    if (wanted != PartKind.ANY && wanted != part.children.size() && !bareAnchor) {
       throw part.place.failure(
           part
               + " takes "
               + (wanted == 1 ? "one child" : "two children")
               + ", but has "
               + part.children.size());
-    } else if (part.kind == Kind.ZChassis) {
+    } else if (part.kind == PartKind.ZChassis) {
       part.store("banner", component(banner(part), part));
     }
   }
@@ -170,7 +170,7 @@ final class Builder {
     for (Sx value : values) {
       if (main == null
           || !value.head().isEmpty()
-          || (part.kind == Kind.Text && !value.word().isEmpty())) {
+          || (part.kind == PartKind.Text && !value.word().isEmpty())) {
         throw value.failure(part + " has no property " + value.brief());
       }
     }

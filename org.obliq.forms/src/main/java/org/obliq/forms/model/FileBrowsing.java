@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.value.Failure;
 
 /** A FileBrowser's state: a folder, its listing, and the name of a file in it or none. */
@@ -49,7 +49,7 @@ public final class FileBrowsing {
                   .thenComparing(String::compareToIgnoreCase))
           .forEach(items::add);
     } catch (IOException | UncheckedIOException e) {
-      throw failure.apply("cannot list " + folder + ": " + FileSystem.describe(e));
+      throw failure.apply("cannot list " + folder + ": " + FileProblems.describe(e));
     }
     String name = isFolder ? "" : String.valueOf(path.getFileName());
     browser.store("folder", folder);

@@ -47,16 +47,16 @@ public final class Gestures {
       }
       case PopButton, PopMButton, CloseButton -> {
         Part window = Tree.subwindow(target);
-        boolean closes = button.kind == Kind.CloseButton;
+        boolean closes = button.kind == PartKind.CloseButton;
         if (window != null) {
           tree.pop(window, !closes);
         }
         return closes ? window : null;
       }
       case PageButton, PageMButton ->
-          turnPage(target.nearest(Kind.TSplit), button.flag("Back") ? -1 : 1);
+          turnPage(target.nearest(PartKind.TSplit), button.flag("Back") ? -1 : 1);
       case LinkButton, LinkMButton -> {
-        Part page = target.branchOf(Kind.TSplit);
+        Part page = target.branchOf(PartKind.TSplit);
         if (page != null) {
           Part split = requireNonNull(page.parent);
           tree.turnTo(split, Tree.indexOf(split, page));

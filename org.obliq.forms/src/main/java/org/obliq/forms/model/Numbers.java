@@ -7,7 +7,7 @@ public final class Numbers {
   static long clamp(Part part, long value) {
     long min = part.integer("Min");
     long max = part.integer("Max");
-    if (part.kind == Kind.Scroller) {
+    if (part.kind == PartKind.Scroller) {
       max = Math.max(min, plus(max, -Math.max(0, part.integer("Thumb"))));
     }
     return Math.max(min, Math.min(max, value));

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.obliq.forms.color.Rgb;
+import org.obliq.forms.description.DescriptionPlace;
 import org.obliq.forms.description.Macro;
-import org.obliq.forms.description.Place;
 
 /**
  * One component of a form. Its state is kept by name: a property under the name that descriptions
@@ -31,9 +31,9 @@ public final class Part {
           "ShadowSize",
           1.5);
 
-  public final Kind kind;
+  public final PartKind kind;
   public final @Nullable Part parent;
-  final Place place;
+  final DescriptionPlace place;
   final int depth;
   final List<Part> children = new ArrayList<>(0);
   final Map<String, Macro> macros = new HashMap<>();
@@ -41,7 +41,7 @@ public final class Part {
   String name = "";
   @Nullable Runnable attached;
 
-  Part(Kind kind, @Nullable Part parent, Place place) {
+  Part(PartKind kind, @Nullable Part parent, DescriptionPlace place) {
     this.kind = kind;
     this.parent = parent;
     this.place = place;
@@ -117,12 +117,12 @@ public final class Part {
     return part;
   }
 
-  @Nullable Part nearest(Kind wanted) {
+  @Nullable Part nearest(PartKind wanted) {
     return nearest(part -> part.kind == wanted);
   }
 
   /** The child of a split of this kind in which this part lies. */
-  @Nullable Part branchOf(Kind split) {
+  @Nullable Part branchOf(PartKind split) {
     return nearest(part -> part.parent != null && part.parent.kind == split);
   }
 
@@ -132,25 +132,26 @@ public final class Part {
 
   /** Whether every Filter around it lets the user through. */
   public boolean isActive() {
-    return nearest(part -> part.kind == Kind.Filter && !part.text("Reactivity").equals("Active"))
+    return nearest(
+            part -> part.kind == PartKind.Filter && !part.text("Reactivity").equals("Active"))
         == null;
   }
 
   /** Whether a Boolean or a Choice is on. */
   public boolean isOn() {
-    return kind == Kind.Choice ? radio().text("Value").equals(name) : flag("Value");
+    return kind == PartKind.Choice ? radio().text("Value").equals(name) : flag("Value");
   }
 
   Part radio() {
-    return requireNonNull(nearest(Kind.Radio));
+    return requireNonNull(nearest(PartKind.Radio));
   }
 
   /** Whether a TSplit around it shows it, and a ZSplit has it open. */
   public boolean isShownByParent() {
-    if (parent != null && parent.kind == Kind.TSplit) {
+    if (parent != null && parent.kind == PartKind.TSplit) {
       return parent.children.indexOf(this) == parent.integer("Value");
     }
-    return parent == null || parent.kind != Kind.ZSplit || !kind.isSubwindow() || flag("Open");
+    return parent == null || parent.kind != PartKind.ZSplit || !kind.isSubwindow() || flag("Open");
   }
 
   /** For messages: "the Button 'go'". */

@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.obliq.forms.color.ColorNames;
 import org.obliq.forms.color.Rgb;
+import org.obliq.forms.description.DescriptionPlace;
 import org.obliq.forms.description.FormFailure;
-import org.obliq.forms.description.Place;
 import org.obliq.forms.description.Resources;
 import org.obliq.forms.description.Sx;
 import org.obliq.runtime.code.Literals;
@@ -24,7 +24,7 @@ public final class Tree {
       Map.of("active", "Active", "passive", "Passive", "dormant", "Dormant", "vanished", "Vanish");
 
   /** A Filter around the described component, so that every part has a reactivity. */
-  public final Part root = new Part(Kind.Filter, null, new Place("", 1, 1));
+  public final Part root = new Part(PartKind.Filter, null, new DescriptionPlace("", 1, 1));
 
   private final Map<String, Part> names = new HashMap<>();
   private @Nullable Observer observer;
@@ -122,7 +122,7 @@ public final class Tree {
   private void forget(Part part) {
     names.remove(part.name);
     part.attached = null;
-    if (part.kind == Kind.Choice && part.isOn()) {
+    if (part.kind == PartKind.Choice && part.isOn()) {
       part.radio().clear("Value");
     } else if (part.has("banner")) {
       forget(part.get("banner", Part.class));
@@ -132,7 +132,7 @@ public final class Tree {
 
   /** A TSplit goes on showing the same child, or else the one that takes its place. */
   private void rearrange(Part split, Runnable change) {
-    boolean paged = split.kind == Kind.TSplit && !split.children.isEmpty();
+    boolean paged = split.kind == PartKind.TSplit && !split.children.isEmpty();
     Part page = paged ? split.children.get((int) split.integer("Value")) : null;
     change.run();
     if (page != null) {
@@ -140,12 +140,12 @@ public final class Tree {
       long last = Math.max(0, split.children.size() - 1);
       split.store("Value", index >= 0 ? index : Math.min(split.integer("Value"), last));
     }
-    Part radio = split.nearest(Kind.Radio);
+    Part radio = split.nearest(PartKind.Radio);
     changed(radio == null ? split : radio);
   }
 
   private static List<Part> changeable(Part split) {
-    if (split.kind.childCount() != Kind.ANY) {
+    if (split.kind.childCount() != PartKind.ANY) {
       throw FormFailure.because(
           "the children of " + split + " are fixed; those of a box, a tile or a split can change");
     }
@@ -186,11 +186,11 @@ public final class Tree {
   }
 
   private static Part filter(Part part) {
-    return requireNonNull(part.nearest(Kind.Filter));
+    return requireNonNull(part.nearest(PartKind.Filter));
   }
 
   static boolean isChoiceOf(Part choice, Part radio) {
-    return choice.kind == Kind.Choice && choice.nearest(Kind.Radio) == radio;
+    return choice.kind == PartKind.Choice && choice.nearest(PartKind.Radio) == radio;
   }
 
   public static @Nullable Part subwindow(Part part) {
@@ -232,7 +232,7 @@ public final class Tree {
 
   private boolean focusFirst(Part part) {
     if (part.flag("FirstFocus")) {
-      takeFocus(part, part.kind != Kind.TextEdit && part.kind != Kind.Typescript);
+      takeFocus(part, part.kind != PartKind.TextEdit && part.kind != PartKind.Typescript);
       return true;
     }
     return part.children.stream().filter(Part::isShownByParent).anyMatch(this::focusFirst);

@@ -2,17 +2,17 @@ package org.obliq.forms.swing;
 
 import java.awt.Graphics2D;
 import java.awt.Paint;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A Rim, a Border or a Frame. */
 final class BorderView extends View {
-  BorderView(Screen screen, Part part) {
+  BorderView(FormScreen screen, Part part) {
     super(screen, part);
   }
 
   private int thickness() {
-    return part.kind == Kind.Frame ? look.shadow() : look.pixels(part.length("Pen"));
+    return part.kind == PartKind.Frame ? look.shadow() : look.pixels(part.length("Pen"));
   }
 
   @Override
@@ -30,7 +30,7 @@ final class BorderView extends View {
   @Override
   void draw(Graphics2D g) {
     int edge = thickness();
-    if (part.kind == Kind.Border) {
+    if (part.kind == PartKind.Border) {
       Paint pattern = look.pattern(look.foreground());
       ring(g, 0, edge, pattern, pattern);
     } else if (part.has("picture")) {
@@ -38,7 +38,7 @@ final class BorderView extends View {
       ring(g, 0, edge, look.foreground(), look.foreground());
       Paint pattern = look.pattern(look.background());
       ring(g, 0, edge, pattern, pattern);
-    } else if (part.kind == Kind.Frame && !part.text("Style").equals("Flat")) {
+    } else if (part.kind == PartKind.Frame && !part.text("Style").equals("Flat")) {
       boolean outerRises = part.text("Style").matches("Raised|Ridged");
       boolean innerRises = part.text("Style").matches("Raised|Chiseled");
       bevel(g, 0, edge / 2, outerRises);

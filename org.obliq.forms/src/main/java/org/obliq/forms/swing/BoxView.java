@@ -2,14 +2,14 @@ package org.obliq.forms.swing;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** An HBox or a VBox. */
 class BoxView extends View {
   final Axis along;
 
-  BoxView(Screen screen, Part part) {
+  BoxView(FormScreen screen, Part part) {
     super(screen, part);
     this.along = Axis.of(part);
   }
@@ -41,7 +41,7 @@ class BoxView extends View {
     if (claims.stream().mapToLong(Range::least).sum() > length) {
       // Glue gives way first: old forms push a row to the left with more of it than can fit.
       for (int i = 0; i < claims.size(); i++) {
-        if (children.get(i).part.kind == Kind.Glue) {
+        if (children.get(i).part.kind == PartKind.Glue) {
           claims.set(i, Range.of(0, claims.get(i).natural(), claims.get(i).most()));
         }
       }

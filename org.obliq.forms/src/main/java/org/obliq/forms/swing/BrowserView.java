@@ -13,8 +13,8 @@ import javax.swing.JScrollPane;
 import javax.swing.KeyStroke;
 import javax.swing.ListSelectionModel;
 import javax.swing.SwingUtilities;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A Browser, a MultiBrowser or a FileBrowser. */
 final class BrowserView extends View {
@@ -22,11 +22,11 @@ final class BrowserView extends View {
   private List<String> items = List.of();
   private boolean refreshing;
 
-  BrowserView(Screen screen, Part part) {
+  BrowserView(FormScreen screen, Part part) {
     super(screen, part);
     list.setCellRenderer(plainRenderer());
     list.setSelectionMode(
-        part.kind == Kind.MultiBrowser
+        part.kind == PartKind.MultiBrowser
             ? ListSelectionModel.MULTIPLE_INTERVAL_SELECTION
             : ListSelectionModel.SINGLE_SELECTION);
     list.addListSelectionListener(event -> selected());
@@ -63,7 +63,7 @@ final class BrowserView extends View {
       return;
     }
     part.store("selection", selection());
-    if (part.kind == Kind.FileBrowser) {
+    if (part.kind == PartKind.FileBrowser) {
       String item = list.getSelectedValue();
       part.store("file", item == null || item.endsWith("/") ? "" : item);
       screen.updateFollowers(part);
@@ -74,7 +74,7 @@ final class BrowserView extends View {
     String item = list.getSelectedValue();
     if (item == null) {
       return;
-    } else if (part.kind != Kind.FileBrowser) {
+    } else if (part.kind != PartKind.FileBrowser) {
       screen.gestures.fire(part);
     } else if (!screen.gestures.open(part, item)) {
       getToolkit().beep();

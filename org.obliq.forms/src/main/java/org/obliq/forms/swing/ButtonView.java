@@ -11,8 +11,8 @@ import javax.swing.JRadioButton;
 import javax.swing.JToggleButton;
 import javax.swing.SwingUtilities;
 import javax.swing.Timer;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A button of any kind, a Boolean or a Choice: a Swing button whose label is the first child. */
 class ButtonView extends View {
@@ -24,12 +24,12 @@ class ButtonView extends View {
   private final Timer trill = new Timer(TRILL_MILLIS, null);
   private boolean trilled;
 
-  ButtonView(Screen screen, Part part) {
+  ButtonView(FormScreen screen, Part part) {
     super(screen, part);
     marked = isToggle() && !part.text("Feedback").equals("Inverting");
     if (marked) {
       button =
-          part.kind == Kind.Choice && part.text("Feedback").equals("CheckBox")
+          part.kind == PartKind.Choice && part.text("Feedback").equals("CheckBox")
               ? new JRadioButton()
               : new JCheckBox();
       button.setOpaque(false);
@@ -41,7 +41,7 @@ class ButtonView extends View {
     button.setRequestFocusEnabled(false);
     button.addActionListener(event -> clicked());
     add(button);
-    if (part.kind == Kind.TrillButton) {
+    if (part.kind == PartKind.TrillButton) {
       repeatWhileHeld();
     }
   }
@@ -68,7 +68,7 @@ class ButtonView extends View {
 
   void clicked() {
     trill.stop();
-    if (part.kind != Kind.TrillButton) {
+    if (part.kind != PartKind.TrillButton) {
       screen.menus.closeAll();
     }
     if (!trilled) {
@@ -82,7 +82,7 @@ class ButtonView extends View {
   }
 
   private boolean isToggle() {
-    return part.kind == Kind.Boolean || part.kind == Kind.Choice;
+    return part.kind == PartKind.Boolean || part.kind == PartKind.Choice;
   }
 
   boolean isFlat() {
@@ -98,7 +98,8 @@ class ButtonView extends View {
   void refresh() {
     button.setSelected(isToggle() && part.isOn());
     // The keyboard would get around a Guard.
-    button.setFocusable(part.isActive() && part.nearest(outer -> outer.kind == Kind.Guard) == null);
+    button.setFocusable(
+        part.isActive() && part.nearest(outer -> outer.kind == PartKind.Guard) == null);
     button.getAccessibleContext().setAccessibleName(label(part));
     if (!marked) {
       button.putClientProperty(
@@ -110,7 +111,7 @@ class ButtonView extends View {
   }
 
   private static String label(Part part) {
-    return part.kind == Kind.Text
+    return part.kind == PartKind.Text
         ? part.text("Main")
         : part.children().stream().limit(1).map(ButtonView::label).collect(Collectors.joining());
   }

@@ -9,7 +9,7 @@ import org.obliq.forms.model.Part;
 
 /** A ZSplit: a background, and subwindows that overlap it. */
 final class DesktopView extends View {
-  DesktopView(Screen screen, Part part) {
+  DesktopView(FormScreen screen, Part part) {
     super(screen, part);
   }
 

@@ -7,15 +7,15 @@ import javax.swing.DefaultComboBoxModel;
 import javax.swing.JComboBox;
 import org.jspecify.annotations.Nullable;
 import org.obliq.forms.model.FileBrowsing;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A DirMenu: a FileBrowser's folder, and a menu of those above it. */
 final class DirMenuView extends View {
   private final JComboBox<String> menu = new JComboBox<>();
   private @Nullable Part browser;
 
-  DirMenuView(Screen screen, Part part) {
+  DirMenuView(FormScreen screen, Part part) {
     super(screen, part);
     menu.setRenderer(BrowserView.plainRenderer());
     menu.addActionListener(
@@ -31,7 +31,7 @@ final class DirMenuView extends View {
   void refresh() {
     look.dress(menu);
     Part target = screen.tree.lookUp(part.text("For"));
-    browser = target != null && target.kind == Kind.FileBrowser ? target : null;
+    browser = target != null && target.kind == PartKind.FileBrowser ? target : null;
     if (browser != null) {
       menu.setModel(
           new DefaultComboBoxModel<>(

@@ -14,8 +14,8 @@ import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
 import javax.swing.undo.UndoManager;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** What the components that take typing share. Each edit reaches the part at once. */
 abstract class EditorView extends View {
@@ -25,7 +25,7 @@ abstract class EditorView extends View {
   /** Set while the text is changed for the program, which raises no event. */
   boolean refreshing;
 
-  EditorView(Screen screen, Part part, JTextComponent editor) {
+  EditorView(FormScreen screen, Part part, JTextComponent editor) {
     super(screen, part);
     this.editor = editor;
     editor.getDocument().addDocumentListener(new Edits());
@@ -35,7 +35,7 @@ abstract class EditorView extends View {
             part.store("caret", event.getDot());
           }
         });
-    if (part.kind != Kind.Typescript) {
+    if (part.kind != PartKind.Typescript) {
       editor.getDocument().addUndoableEditListener(history);
       int shortcut = Toolkit.getDefaultToolkit().getMenuShortcutKeyMaskEx();
       onKey(KeyEvent.VK_Z, shortcut, () -> retrace(history.canUndo(), history::undo));

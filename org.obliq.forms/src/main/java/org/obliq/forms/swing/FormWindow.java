@@ -18,7 +18,7 @@ import org.obliq.runtime.Site;
 public final class FormWindow {
   private final Site site;
   private final Tree tree;
-  private @Nullable Screen screen;
+  private @Nullable FormScreen screen;
   private @Nullable Opened opened;
 
   private record Opened(JFrame frame, Runnable release) {}
@@ -54,7 +54,7 @@ public final class FormWindow {
       return;
     }
     if (screen == null) {
-      screen = new Screen(tree);
+      screen = new FormScreen(tree);
     }
     JFrame frame = new JFrame(title.isEmpty() ? site.name() : title);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);

@@ -6,13 +6,13 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Tree;
 
 /** A ZMove or a ZGrow, which is dragged to move or resize the subwindow around it. */
 final class HandleView extends View {
-  HandleView(Screen screen, Part part) {
+  HandleView(FormScreen screen, Part part) {
     super(screen, part);
     Part window = Tree.subwindow(part);
     if (window == null) {
@@ -43,12 +43,12 @@ final class HandleView extends View {
     addMouseMotionListener(dragging);
     setCursor(
         Cursor.getPredefinedCursor(
-            part.kind == Kind.ZMove ? Cursor.MOVE_CURSOR : Cursor.SE_RESIZE_CURSOR));
+            part.kind == PartKind.ZMove ? Cursor.MOVE_CURSOR : Cursor.SE_RESIZE_CURSOR));
   }
 
   private void drag(SubwindowView window, Rectangle before, int dx, int dy) {
     Rectangle bounds = new Rectangle(before);
-    if (part.kind == Kind.ZMove) {
+    if (part.kind == PartKind.ZMove) {
       bounds.translate(dx, dy);
     } else {
       Dimension least = window.getMinimumSize();

@@ -10,8 +10,8 @@ import java.awt.image.BufferedImage;
 import javax.swing.JComponent;
 import org.obliq.forms.color.Rgb;
 import org.obliq.forms.description.Picture;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Size;
 import org.obliq.forms.model.Typeface;
 
@@ -33,7 +33,7 @@ final class Look {
   private double scale() {
     double scale = pixelsPerPoint();
     for (Part outer = part; outer != null; outer = outer.parent) {
-      if (outer.kind == Kind.Scale) {
+      if (outer.kind == PartKind.Scale) {
         scale *= Math.min(outer.length("HScale"), outer.length("VScale"));
       }
     }

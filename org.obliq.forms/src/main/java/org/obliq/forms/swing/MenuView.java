@@ -7,20 +7,20 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A Menu, whose second child pops up on a press, or a Help, whose does under the pointer. */
 final class MenuView extends ButtonView {
   final JPanel sheet = new JPanel(new BorderLayout());
 
-  MenuView(Screen screen, Part part) {
+  MenuView(FormScreen screen, Part part) {
     super(screen, part);
     button.addMouseListener(
         new MouseAdapter() {
           @Override
           public void mousePressed(MouseEvent event) {
-            if (part.kind == Kind.Menu) {
+            if (part.kind == PartKind.Menu) {
               toggle();
             }
           }
@@ -34,14 +34,14 @@ final class MenuView extends ButtonView {
 
           @Override
           public void mouseEntered(MouseEvent event) {
-            if (part.kind == Kind.Help) {
+            if (part.kind == PartKind.Help) {
               screen.menus.open(MenuView.this);
             }
           }
 
           @Override
           public void mouseExited(MouseEvent event) {
-            if (part.kind == Kind.Help) {
+            if (part.kind == PartKind.Help) {
               screen.menus.close(MenuView.this);
             }
           }

@@ -15,7 +15,7 @@ final class NumericView extends EditorView {
   private final JButton minus = stepper("\u2212", -1);
   private final JButton plus = stepper("+", 1);
 
-  NumericView(Screen screen, Part part) {
+  NumericView(FormScreen screen, Part part) {
     super(screen, part, new JTextField());
     ((JTextField) editor).setHorizontalAlignment(SwingConstants.CENTER);
     onKey(KeyEvent.VK_ENTER, 0, this::commit);

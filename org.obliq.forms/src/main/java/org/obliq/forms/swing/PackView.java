@@ -12,7 +12,7 @@ import org.obliq.forms.model.Part;
 final class PackView extends View {
   private final Axis along;
 
-  PackView(Screen screen, Part part) {
+  PackView(FormScreen screen, Part part) {
     super(screen, part);
     this.along = Axis.of(part);
   }

@@ -5,20 +5,20 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import org.jspecify.annotations.Nullable;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A Pixmap, which is centered, or a Texture, which is tiled. */
 final class PictureView extends View {
   private @Nullable BufferedImage image;
 
-  PictureView(Screen screen, Part part) {
+  PictureView(FormScreen screen, Part part) {
     super(screen, part);
   }
 
   @Override
   void refresh() {
-    image = part.kind == Kind.Pixmap ? look.image(look.foreground()) : null;
+    image = part.kind == PartKind.Pixmap ? look.image(look.foreground()) : null;
   }
 
   @Override

@@ -15,7 +15,7 @@ final class ScrollerView extends View {
   private final JScrollBar bar = new JScrollBar();
   private boolean refreshing;
 
-  ScrollerView(Screen screen, Part part) {
+  ScrollerView(FormScreen screen, Part part) {
     super(screen, part);
     bar.putClientProperty(FlatClientProperties.SCROLL_BAR_SHOW_BUTTONS, true);
     bar.addAdjustmentListener(event -> adjusted());

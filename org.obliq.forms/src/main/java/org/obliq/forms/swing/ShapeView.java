@@ -5,7 +5,7 @@ import org.obliq.forms.model.Size;
 
 /** A Shape. */
 final class ShapeView extends View {
-  ShapeView(Screen screen, Part part) {
+  ShapeView(FormScreen screen, Part part) {
     super(screen, part);
   }
 

@@ -1,15 +1,15 @@
 package org.obliq.forms.swing;
 
 import java.awt.Graphics2D;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Size;
 
 /** Glue, Fill, Bar, Ridge or Chisel, which lies across the nearest box around it. */
 final class SpacerView extends View {
   private final Axis along;
 
-  SpacerView(Screen screen, Part part) {
+  SpacerView(FormScreen screen, Part part) {
     super(screen, part);
     Part box = part.nearest(outer -> outer.kind.isBox());
     this.along = box == null ? Axis.VERTICAL : Axis.of(box);
@@ -17,7 +17,7 @@ final class SpacerView extends View {
 
   @Override
   Range range(Axis axis) {
-    if (axis != along || part.kind == Kind.Fill) {
+    if (axis != along || part.kind == PartKind.Fill) {
       return Range.of(0, 0, look.pixels(Size.INFINITE));
     }
     return part.get("Main", Object.class) instanceof Size size
@@ -27,13 +27,13 @@ final class SpacerView extends View {
 
   @Override
   void draw(Graphics2D g) {
-    if (part.kind == Kind.Bar) {
+    if (part.kind == PartKind.Bar) {
       g.setColor(look.foreground());
       g.fillRect(0, 0, getWidth(), getHeight());
-    } else if (part.kind == Kind.Ridge || part.kind == Kind.Chisel) {
-      g.setColor(part.kind == Kind.Ridge ? look.dark() : look.light());
+    } else if (part.kind == PartKind.Ridge || part.kind == PartKind.Chisel) {
+      g.setColor(part.kind == PartKind.Ridge ? look.dark() : look.light());
       g.fillRect(0, 0, getWidth(), getHeight());
-      g.setColor(part.kind == Kind.Ridge ? look.light() : look.dark());
+      g.setColor(part.kind == PartKind.Ridge ? look.light() : look.dark());
       g.fill(along.rectangle(0, along.of(getSize()) / 2, 0, along.other().of(getSize())));
     }
   }

@@ -6,8 +6,8 @@ import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Placement;
 
 /** A ZChild, or a ZChassis with its banner and outline. */
@@ -15,14 +15,14 @@ final class SubwindowView extends View {
   /** Where the user has put it. */
   private @Nullable Rectangle moved;
 
-  SubwindowView(Screen screen, Part part) {
+  SubwindowView(FormScreen screen, Part part) {
     super(screen, part);
     // Keeps clicks from what lies beneath.
     addMouseListener(new MouseAdapter() {});
   }
 
   private boolean hasBanner() {
-    return part.kind == Kind.ZChassis;
+    return part.kind == PartKind.ZChassis;
   }
 
   Placement placement() {

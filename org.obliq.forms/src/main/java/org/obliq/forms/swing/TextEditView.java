@@ -10,7 +10,7 @@ class TextEditView extends EditorView {
   final JTextArea area;
   private final JScrollPane pane;
 
-  TextEditView(Screen screen, Part part) {
+  TextEditView(FormScreen screen, Part part) {
     super(screen, part, new JTextArea());
     area = (JTextArea) editor;
     area.setWrapStyleWord(true);

@@ -11,7 +11,7 @@ import org.obliq.forms.model.Part;
 final class TextView extends View {
   private List<String> lines = List.of();
 
-  TextView(Screen screen, Part part) {
+  TextView(FormScreen screen, Part part) {
     super(screen, part);
   }
 

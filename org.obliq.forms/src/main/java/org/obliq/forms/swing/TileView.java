@@ -13,7 +13,7 @@ import org.obliq.forms.model.Part;
 final class TileView extends BoxView {
   private final Map<View, Integer> chosen = new HashMap<>();
 
-  TileView(Screen screen, Part part) {
+  TileView(FormScreen screen, Part part) {
     super(screen, part);
     MouseAdapter dragging =
         new MouseAdapter() {

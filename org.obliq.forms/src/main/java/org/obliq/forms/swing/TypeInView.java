@@ -3,12 +3,12 @@ package org.obliq.forms.swing;
 import java.awt.event.KeyEvent;
 import javax.swing.JTextField;
 import org.jspecify.annotations.Nullable;
-import org.obliq.forms.model.Kind;
 import org.obliq.forms.model.Part;
+import org.obliq.forms.model.PartKind;
 
 /** A TypeIn, or a Helper, in which the name of a FileBrowser's file is typed. */
 final class TypeInView extends EditorView {
-  TypeInView(Screen screen, Part part) {
+  TypeInView(FormScreen screen, Part part) {
     super(screen, part, new JTextField());
     editor.getDocument().putProperty("filterNewlines", false);
     onKey(KeyEvent.VK_ENTER, 0, this::entered);
@@ -16,8 +16,8 @@ final class TypeInView extends EditorView {
   }
 
   private @Nullable Part browser() {
-    Part target = part.kind == Kind.Helper ? screen.tree.lookUp(part.text("For")) : null;
-    return target != null && target.kind == Kind.FileBrowser ? target : null;
+    Part target = part.kind == PartKind.Helper ? screen.tree.lookUp(part.text("For")) : null;
+    return target != null && target.kind == PartKind.FileBrowser ? target : null;
   }
 
   private void entered() {

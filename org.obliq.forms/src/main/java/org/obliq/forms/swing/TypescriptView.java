@@ -12,7 +12,7 @@ final class TypescriptView extends TextEditView {
   /** How much of the text shown is the record. */
   private int recorded;
 
-  TypescriptView(Screen screen, Part part) {
+  TypescriptView(FormScreen screen, Part part) {
     super(screen, part);
     onKey(KeyEvent.VK_ENTER, 0, this::entered);
     ((AbstractDocument) area.getDocument()).setDocumentFilter(new KeepRecord());

@@ -12,12 +12,12 @@ import org.obliq.forms.model.Part;
 
 /** Shows a part. This one gives each child all its room, and shows those that the part shows. */
 class View extends JComponent {
-  final Screen screen;
+  final FormScreen screen;
   final Part part;
   final Look look;
   List<View> children = List.of();
 
-  View(Screen screen, Part part) {
+  View(FormScreen screen, Part part) {
     this.screen = screen;
     this.part = part;
     this.look = new Look(part);

@@ -14,7 +14,7 @@ final class ViewportView extends View {
   private final Holder holder = new Holder();
   private final JScrollPane pane = new JScrollPane(holder);
 
-  ViewportView(Screen screen, Part part) {
+  ViewportView(FormScreen screen, Part part) {
     super(screen, part);
     add(pane);
   }

@@ -10,7 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,7 @@ import org.obliq.runtime.code.Source;
 import org.obliq.runtime.codec.ByteReader;
 import org.obliq.runtime.codec.ByteWriter;
 import org.obliq.runtime.codec.MalformedException;
+import org.obliq.runtime.platform.real.RealPlatform;
 
 /**
  * A parser that remembers what another has made of a file. The cache is only a shortcut: whatever
@@ -89,7 +89,7 @@ public final class CodeCache implements Parser {
   }
 
   private void store(Path entry, byte[] key, List<Phrase> phrases, boolean sweep) {
-    File draft = new File(entry + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    File draft = new File(entry + "." + Long.toHexString(RealPlatform.INSTANCE.randomLong()));
     try {
       ByteWriter out = new ByteWriter().raw(key);
       PhraseCodec.write(out, phrases);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Phrase;
+import org.obliq.runtime.code.PhraseVisitor;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.codec.ByteReader;
@@ -34,37 +35,74 @@ final class PhraseCodec {
     out.count(phrases.size());
     for (Phrase phrase : phrases) {
       code.position(phrase.position());
-      if (phrase instanceof Phrase.Evaluate evaluate) {
-        out.u8(EVALUATE);
-        code.visit(evaluate.term());
-        out.integer(evaluate.depth());
-      } else if (phrase instanceof Phrase.Help help) {
-        optional(optional(out.u8(HELP), help.topic()), help.detail());
-      } else if (phrase instanceof Phrase.Flag flag) {
-        optional(optional(out.u8(FLAG), flag.name()), flag.value());
-      } else if (phrase instanceof Phrase.Load load) {
-        out.u8(LOAD).string(load.file());
-      } else if (phrase instanceof Phrase.Import imported) {
-        out.u8(IMPORT).string(imported.module());
-      } else if (phrase instanceof Phrase.BeginModule module) {
-        out.u8(BEGIN_MODULE).string(module.name()).string(module.library());
-        out.count(module.imports().size());
-        module.imports().forEach(out::string);
-      } else if (phrase instanceof Phrase.Establish establish) {
-        out.u8(ESTABLISH).string(establish.name()).string(establish.library());
-      } else if (phrase instanceof Phrase.Delete delete) {
-        out.u8(DELETE).string(delete.module());
-      } else if (phrase instanceof Phrase.Save save) {
-        out.u8(SAVE).string(save.name());
-      } else if (phrase instanceof Phrase.Quit) {
-        out.u8(QUIT);
-      } else if (phrase instanceof Phrase.EndModule) {
-        out.u8(END_MODULE);
-      } else if (phrase instanceof Phrase.Qualify) {
-        out.u8(QUALIFY);
-      } else {
-        throw new IllegalArgumentException("no encoding for " + phrase);
-      }
+      phrase.accept(new Writing(out, code));
+    }
+  }
+
+  private record Writing(ByteWriter out, CodeWriter code) implements PhraseVisitor<ByteWriter> {
+    @Override
+    public ByteWriter evaluate(Phrase.Evaluate phrase) {
+      out.u8(EVALUATE);
+      code.visit(phrase.term());
+      return out.integer(phrase.depth());
+    }
+
+    @Override
+    public ByteWriter quit(Phrase.Quit phrase) {
+      return out.u8(QUIT);
+    }
+
+    @Override
+    public ByteWriter help(Phrase.Help phrase) {
+      return optional(optional(out.u8(HELP), phrase.topic()), phrase.detail());
+    }
+
+    @Override
+    public ByteWriter flag(Phrase.Flag phrase) {
+      return optional(optional(out.u8(FLAG), phrase.name()), phrase.value());
+    }
+
+    @Override
+    public ByteWriter load(Phrase.Load phrase) {
+      return out.u8(LOAD).string(phrase.file());
+    }
+
+    @Override
+    public ByteWriter importModule(Phrase.Import phrase) {
+      return out.u8(IMPORT).string(phrase.module());
+    }
+
+    @Override
+    public ByteWriter beginModule(Phrase.BeginModule phrase) {
+      out.u8(BEGIN_MODULE).string(phrase.name()).string(phrase.library());
+      out.count(phrase.imports().size());
+      phrase.imports().forEach(out::string);
+      return out;
+    }
+
+    @Override
+    public ByteWriter endModule(Phrase.EndModule phrase) {
+      return out.u8(END_MODULE);
+    }
+
+    @Override
+    public ByteWriter establish(Phrase.Establish phrase) {
+      return out.u8(ESTABLISH).string(phrase.name()).string(phrase.library());
+    }
+
+    @Override
+    public ByteWriter delete(Phrase.Delete phrase) {
+      return out.u8(DELETE).string(phrase.module());
+    }
+
+    @Override
+    public ByteWriter save(Phrase.Save phrase) {
+      return out.u8(SAVE).string(phrase.name());
+    }
+
+    @Override
+    public ByteWriter qualify(Phrase.Qualify phrase) {
+      return out.u8(QUALIFY);
     }
   }
 

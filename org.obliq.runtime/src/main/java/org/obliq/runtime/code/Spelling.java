@@ -5,10 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was probably meant to be. */
 public final class Spelling {
+  /** Comparing takes the square of the length, and nobody has typed a name longer than this. */
+  private static final int LONGEST = 200;
+
   private Spelling() {}
 
   /** The nearest candidate, or null when none is near enough to be worth suggesting. */
   public static @Nullable String nearest(String name, Iterable<String> candidates) {
+    if (name.length() > LONGEST) {
+      return null;
+    }
     String wanted = name.toLowerCase(Locale.ROOT);
     int bestDistance = Math.min(name.length() / 3, 3) + 1;
     String best = null;

@@ -20,27 +20,75 @@ public sealed interface Term {
    */
   Position position();
 
-  record OkLiteral(Position position) implements Term {}
+  /** Calls the method that the visitor has for this kind. */
+  <R> R accept(TermVisitor<R> visitor);
 
-  record BoolLiteral(Position position, boolean value) implements Term {}
+  record OkLiteral(Position position) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.okLiteral(this);
+    }
+  }
 
-  record IntLiteral(Position position, long value) implements Term {}
+  record BoolLiteral(Position position, boolean value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.boolLiteral(this);
+    }
+  }
 
-  record RealLiteral(Position position, double value) implements Term {}
+  record IntLiteral(Position position, long value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.intLiteral(this);
+    }
+  }
 
-  record CharLiteral(Position position, int codePoint) implements Term {}
+  record RealLiteral(Position position, double value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.realLiteral(this);
+    }
+  }
 
-  record TextLiteral(Position position, String value) implements Term {}
+  record CharLiteral(Position position, int codePoint) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.charLiteral(this);
+    }
+  }
+
+  record TextLiteral(Position position, String value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.textLiteral(this);
+    }
+  }
 
   /** An identifier: {@code x}, {@code +}, or qualified as in {@code text_length}. */
-  record Name(Position position, String name) implements Term {}
+  record Name(Position position, String name) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.name(this);
+    }
+  }
 
   /** {@code x := value}. */
-  record Assign(Position position, Name target, Term value) implements Term {}
+  record Assign(Position position, Name target, Term value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.assign(this);
+    }
+  }
 
   /** {@code let} or {@code var}. Its names reach the rest of a sequence or top level it is in. */
   record Definition(Position position, boolean mutable, boolean recursive, List<Binding> bindings)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.definition(this);
+    }
+  }
 
   /** An identifier where it is introduced. */
   record Binder(Position position, String name) {}
@@ -48,92 +96,242 @@ public sealed interface Term {
   record Binding(Binder binder, Term value) {}
 
   /** A scope: a parenthesized term, or the body of a construct. Empty, it yields {@code ok}. */
-  record Sequence(Position position, List<Term> terms) implements Term {}
+  record Sequence(Position position, List<Term> terms) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.sequence(this);
+    }
+  }
 
   /** {@code proc} or {@code meth}; a method's first parameter is its self. */
   record Function(Position position, boolean method, List<Binder> parameters, Sequence body)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.function(this);
+    }
+  }
 
   /** {@code f(a, b)}, or {@code a f b} when infix. Its position is the callee's. */
   record Apply(Position position, Term callee, List<Term> arguments, boolean infix)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.apply(this);
+    }
+  }
 
   /** Prefix {@code -}. */
-  record Negate(Position position, Term operand) implements Term {}
+  record Negate(Position position, Term operand) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.negate(this);
+    }
+  }
 
   /** {@code andif} when {@code and} is set, else {@code orif}. */
-  record ShortCircuit(Position position, boolean and, Term left, Term right) implements Term {}
+  record ShortCircuit(Position position, boolean and, Term left, Term right) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.shortCircuit(this);
+    }
+  }
 
-  record ArrayLiteral(Position position, List<Term> elements) implements Term {}
+  record ArrayLiteral(Position position, List<Term> elements) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.arrayLiteral(this);
+    }
+  }
 
-  record Index(Position position, Term array, Term index) implements Term {}
+  record Index(Position position, Term array, Term index) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.index(this);
+    }
+  }
 
-  record IndexUpdate(Position position, Term array, Term index, Term value) implements Term {}
+  record IndexUpdate(Position position, Term array, Term index, Term value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.indexUpdate(this);
+    }
+  }
 
-  record Subarray(Position position, Term array, Term start, Term size) implements Term {}
+  record Subarray(Position position, Term array, Term start, Term size) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.subarray(this);
+    }
+  }
 
   record SubarrayUpdate(Position position, Term array, Term start, Term size, Term value)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.subarrayUpdate(this);
+    }
+  }
 
-  record OptionLiteral(Position position, String tag, Sequence value) implements Term {}
+  record OptionLiteral(Position position, String tag, Sequence value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.optionLiteral(this);
+    }
+  }
 
   record Case(Position position, Sequence subject, List<Arm> arms, @Nullable Sequence otherwise)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.caseOf(this);
+    }
+  }
 
   record Arm(String tag, @Nullable Binder binder, Sequence body) {}
 
   record ObjectLiteral(
       Position position, boolean isProtected, boolean serialized, List<Field> fields)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.objectLiteral(this);
+    }
+  }
 
   record Field(Position position, String name, Term value) {}
 
   /** {@code alias field of object end}; only the value of a {@link Field} or an {@link Update}. */
-  record Alias(Position position, String field, Sequence object) implements Term {}
+  record Alias(Position position, String field, Sequence object) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.alias(this);
+    }
+  }
 
   /** {@code object.field}. */
-  record Select(Position position, Term object, String field) implements Term {}
+  record Select(Position position, Term object, String field) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.select(this);
+    }
+  }
 
   /** {@code object.field(arguments)}. */
   record Invoke(Position position, Term object, String field, List<Term> arguments)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.invoke(this);
+    }
+  }
 
   /** {@code object.field := value}. */
-  record Update(Position position, Term object, String field, Term value) implements Term {}
+  record Update(Position position, Term object, String field, Term value) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.update(this);
+    }
+  }
 
-  record Clone(Position position, List<Term> objects) implements Term {}
+  record Clone(Position position, List<Term> objects) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.cloneOf(this);
+    }
+  }
 
-  record Redirect(Position position, Sequence from, Sequence to) implements Term {}
+  record Redirect(Position position, Sequence from, Sequence to) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.redirect(this);
+    }
+  }
 
   /** {@code if}, with a branch for it and one for each {@code elsif}. */
   record If(Position position, List<Branch> branches, @Nullable Sequence otherwise)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.ifThen(this);
+    }
+  }
 
   record Branch(Sequence condition, Sequence body) {}
 
-  record Loop(Position position, Sequence body) implements Term {}
+  record Loop(Position position, Sequence body) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.loop(this);
+    }
+  }
 
-  record For(Position position, Binder index, Term from, Term to, Sequence body) implements Term {}
+  record For(Position position, Binder index, Term from, Term to, Sequence body) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.forLoop(this);
+    }
+  }
 
   record Foreach(Position position, Binder element, Term array, boolean map, Sequence body)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.foreach(this);
+    }
+  }
 
-  record Exit(Position position) implements Term {}
+  record Exit(Position position) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.exit(this);
+    }
+  }
 
   /** {@code exception(name)}. */
-  record NewException(Position position, Term name) implements Term {}
+  record NewException(Position position, Term name) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.newException(this);
+    }
+  }
 
-  record Raise(Position position, Term exception) implements Term {}
+  record Raise(Position position, Term exception) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.raise(this);
+    }
+  }
 
   /** {@code try ... except ... else ... end}; either part may be absent. */
   record Try(Position position, Sequence body, List<Handler> handlers, @Nullable Sequence otherwise)
-      implements Term {}
+      implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.tryExcept(this);
+    }
+  }
 
   record Handler(Term guard, Sequence body) {}
 
-  record TryFinally(Position position, Sequence body, Sequence cleanup) implements Term {}
+  record TryFinally(Position position, Sequence body, Sequence cleanup) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.tryFinally(this);
+    }
+  }
 
-  record Lock(Position position, Sequence mutex, Sequence body) implements Term {}
+  record Lock(Position position, Sequence mutex, Sequence body) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.lock(this);
+    }
+  }
 
-  record Watch(Position position, Sequence condition, Sequence guard) implements Term {}
+  record Watch(Position position, Sequence condition, Sequence guard) implements Term {
+    @Override
+    public <R> R accept(TermVisitor<R> visitor) {
+      return visitor.watch(this);
+    }
+  }
 }

@@ -18,6 +18,12 @@ public final class ByteReader {
     this(bytes, 0, bytes.length);
   }
 
+  public static ByteReader of(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.duplicate().get(bytes);
+    return new ByteReader(bytes);
+  }
+
   public ByteReader(byte[] bytes, int from, int to) {
     this.bytes = bytes;
     this.position = from;

@@ -51,7 +51,7 @@ public final class CodeReader {
     if (++depth > Term.MAX_DEPTH + 1) {
       throw new MalformedException("its code nests too deep");
     }
-    Term term = term(in.oneOf(TermTag.BY_NUMBER), position());
+    Term term = term(TermTag.TAGS.read(in), position());
     depth--;
     return term;
   }

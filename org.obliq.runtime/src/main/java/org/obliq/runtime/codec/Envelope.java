@@ -36,6 +36,11 @@ public record Envelope(int magic, int version, String noun) {
     return HEADER_SIZE + length + CHECKSUM_SIZE;
   }
 
+  /** The format of what {@link #open} has accepted. */
+  public static int versionOf(byte[] sealed) {
+    return sealed[Integer.BYTES];
+  }
+
   /** The body, once its length and checksum are found right. */
   public ByteReader open(byte[] sealed) {
     int size = size(sealed);

@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Cell;
@@ -17,6 +16,7 @@ import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.LocalCell;
 import org.obliq.runtime.value.LocalObject;
@@ -96,7 +96,7 @@ public abstract class GraphReader {
       Cursor cursor = open.element();
       if (cursor.next < cursor.parts.length) {
         promised--;
-        cursor.parts[cursor.next++] = cursor.place.check(value(in.oneOf(ValueTag.BY_NUMBER)));
+        cursor.parts[cursor.next++] = cursor.place.check(value(ValueTag.TAGS.read(in)));
       } else if (open.pop().whenRead != null) {
         requireNonNull(cursor.whenRead).accept(cursor.parts);
       }
@@ -104,8 +104,8 @@ public abstract class GraphReader {
     return values;
   }
 
-  /** Called with the first value that has parts, before they are read. */
-  protected void began(Object first) {}
+  /** Called with each value that has parts, before they are read. */
+  protected void began(Object value, boolean first) {}
 
   private Object value(ValueTag tag) {
     return switch (tag) {
@@ -170,9 +170,7 @@ public abstract class GraphReader {
   }
 
   private Object share(Object value) {
-    if (shared.isEmpty()) {
-      began(value);
-    }
+    began(value, shared.isEmpty());
     shared.add(value);
     return value;
   }
@@ -194,7 +192,7 @@ public abstract class GraphReader {
   }
 
   private Object builtin(String name) {
-    Entry entry = thread.site().libraries().find(name);
+    LibraryEntry entry = thread.site().libraries().find(name);
     if (entry == null || !entry.isProcedure()) {
       throw Failure.error(
           "the site " + thread.site().name() + " has no built-in procedure '" + name + "'");

@@ -69,9 +69,9 @@ public abstract class GraphWriter {
     return object.cloneHere(thread);
   }
 
-  /** Whether to write this very reference, even if the object is known to have moved on. */
-  protected boolean asGiven(Located value) {
-    return false;
+  /** What is written for a value with state: usually the same one, where it is now known to be. */
+  protected Located standIn(Located value) {
+    return value.current();
   }
 
   public final void write(Object... values) {
@@ -93,8 +93,7 @@ public abstract class GraphWriter {
 
   private void value(Object given) {
     if (!basic(given)) {
-      Object value =
-          given instanceof Located located && !asGiven(located) ? located.current() : given;
+      Object value = given instanceof Located located ? standIn(located) : given;
       int reference = reference(value);
       if (reference >= 0) {
         tag(ValueTag.REFERENCE).count(reference);

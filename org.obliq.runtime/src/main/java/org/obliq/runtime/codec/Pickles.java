@@ -104,7 +104,6 @@ public final class Pickles {
       Routine routine =
           thread
               .site()
-              .interpreter()
               .link(CodeReader.read(in.bytes(), source -> source), visiting || wasVisiting);
       routines.add(routine);
       return routine;

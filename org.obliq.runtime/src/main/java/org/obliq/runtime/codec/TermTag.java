@@ -1,9 +1,7 @@
 package org.obliq.runtime.codec;
 
-import java.util.List;
-
 /** The kinds of term. Pickles hold their numbers, so a number is never changed or used again. */
-enum TermTag {
+enum TermTag implements Tags.Numbered {
   OK(0),
   BOOL(1),
   INT(2),
@@ -45,11 +43,16 @@ enum TermTag {
   LOCK(38),
   WATCH(39);
 
-  static final List<TermTag> BY_NUMBER = List.of(values());
+  static final Tags<TermTag> TAGS = new Tags<>(values());
 
   final int number;
 
   TermTag(int number) {
     this.number = number;
+  }
+
+  @Override
+  public int number() {
+    return number;
   }
 }

@@ -1,12 +1,10 @@
 package org.obliq.runtime.codec;
 
-import java.util.List;
-
 /**
  * The kinds of encoded value. Pickles hold their numbers, so a number is never changed or used
  * again.
  */
-enum ValueTag {
+enum ValueTag implements Tags.Numbered {
   OK(0),
   FALSE(1),
   TRUE(2),
@@ -29,11 +27,16 @@ enum ValueTag {
   INTEGERS(19),
   REALS(20);
 
-  static final List<ValueTag> BY_NUMBER = List.of(values());
+  static final Tags<ValueTag> TAGS = new Tags<>(values());
 
   final int number;
 
   ValueTag(int number) {
     this.number = number;
+  }
+
+  @Override
+  public int number() {
+    return number;
   }
 }

@@ -57,8 +57,8 @@ final class ArrayCode {
 
   /** Reads an element, under the profile of a term. */
   Kind element(Locals.Scope scope, Term term, Operand array, Operand index, Kind wanted) {
-    Access access =
-        new Access(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
+    FastPaths access =
+        new FastPaths(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
     for (Kind stored : List.of(Kind.INTEGER, Kind.REAL, Kind.ANY)) {
       if (access.expects(storage(stored)) && (stored == Kind.ANY || access.takes(stored))) {
         Label outside = locate(array, index, stored);
@@ -73,7 +73,7 @@ final class ArrayCode {
         code.label(outside).op(POP);
       }
     }
-    access.slowly(array, index).call(Point.class, "element");
+    access.slowly(array, index).call(GuardPoint.class, "element");
     return access.finish();
   }
 
@@ -86,7 +86,7 @@ final class ArrayCode {
     Operand array = t.operand(term.array(), true, false);
     Operand index = t.operand(term.index(), false, calm);
     Operand value = t.operand(term.value(), !unboxed, true);
-    Access access = new Access(t, scope, profile, Kind.NONE, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, Kind.NONE, term.position(), null);
     for (Kind stored : List.of(Kind.INTEGER, Kind.REAL, Kind.ANY)) {
       if (access.expects(storage(stored)) && (stored == Kind.ANY || value.kind == stored)) {
         Label outside = locate(array, index, stored);
@@ -96,7 +96,7 @@ final class ArrayCode {
         code.label(outside).op(POP);
       }
     }
-    access.slowly(array, index, value).call(Point.class, "setElement");
+    access.slowly(array, index, value).call(GuardPoint.class, "setElement");
     return access.finish();
   }
 

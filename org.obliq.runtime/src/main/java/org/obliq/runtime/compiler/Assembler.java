@@ -319,7 +319,7 @@ final class Assembler {
 
   /** Calls the only method of a class that has this name. */
   Assembler call(Class<?> owner, String methodName) {
-    Members.Member member = Members.find(owner, methodName);
+    RuntimeMembers.Member member = RuntimeMembers.find(owner, methodName);
     int opcode = member.isStatic() ? INVOKESTATIC : INVOKEVIRTUAL;
     method.visitMethodInsn(opcode, member.owner(), methodName, member.descriptor(), false);
     return this;
@@ -336,24 +336,24 @@ final class Assembler {
     return this;
   }
 
-  Assembler callLinked(Link link) {
-    Members.Member bind = Members.find(Link.class, "bind");
+  Assembler callLinked(DirectCall link) {
+    RuntimeMembers.Member bind = RuntimeMembers.find(DirectCall.class, "bind");
     method.visitInvokeDynamicInsn(
-        "k" + indexOf(link, Link.class),
+        "k" + indexOf(link, DirectCall.class),
         link.signature().descriptor,
         new Handle(H_INVOKESTATIC, bind.owner(), bind.name(), bind.descriptor(), false));
     return this;
   }
 
   /** Defines the class beside this one, so that it sees the runtime under any class loader. */
-  void define(Version version) {
+  void define(CompiledVersion version) {
     begin(0, "<init>", "()V");
     load(Kind.ANY, 0);
     method.visitMethodInsn(
         INVOKESPECIAL, Type.getInternalName(Compiled.class), "<init>", "()V", false);
     op(RETURN).end();
 
-    indexOf(version, Version.class);
+    indexOf(version, CompiledVersion.class);
     begin(ACC_STATIC, "<clinit>", "()V");
     method.visitMethodInsn(INVOKESTATIC, LOOKUPS, "lookup", "()" + LOOKUP, false);
     call(Support.class, "constants");
@@ -363,11 +363,11 @@ final class Assembler {
       op(DUP).integer(i).op(AALOAD).cast(constantTypes.get(i));
       method.visitFieldInsn(PUTSTATIC, name, "k" + i, descriptor);
     }
-    constant(version, Version.class);
+    constant(version, CompiledVersion.class);
     method.visitTypeInsn(NEW, name);
     op(DUP);
     method.visitMethodInsn(INVOKESPECIAL, name, "<init>", "()V", false);
-    call(Version.class, "install").op(RETURN).end();
+    call(CompiledVersion.class, "install").op(RETURN).end();
     try {
       MethodHandles.lookup()
           .defineHiddenClassWithClassData(writer.toByteArray(), constants.toArray(), true);

@@ -184,7 +184,8 @@ final class BranchCode {
 
   private Kind content(Locals.Scope scope, Term.Case term, Term.Arm arm, Operand option) {
     Profile profile = t.routine.profiles.of(arm);
-    Access access = new Access(t, scope, profile, t.kinds.expected(profile), term.position(), null);
+    FastPaths access =
+        new FastPaths(t, scope, profile, t.kinds.expected(profile), term.position(), null);
     if (profile.kind() != Kind.NONE) {
       code.load(option, Option.class).call(Option.class, "value");
       access.offer();
@@ -193,7 +194,7 @@ final class BranchCode {
         .slowly()
         .load(option, Option.class)
         .call(Option.class, "value")
-        .call(Point.class, "observe");
+        .call(GuardPoint.class, "observe");
     return access.finish();
   }
 }

@@ -52,8 +52,8 @@ final class CallCode {
     }
     List<Operand> arguments =
         targets.isEmpty() ? t.boxedOperands(term.arguments()) : t.operands(term.arguments());
-    Access access =
-        new Access(t, scope, profile, wanted, term.position(), t.resolution.chain(term));
+    FastPaths access =
+        new FastPaths(t, scope, profile, wanted, term.position(), t.resolution.chain(term));
     boolean certain = false;
     for (Routine target : targets) {
       TieredRoutine routine = direct(target, arguments.size());
@@ -68,7 +68,7 @@ final class CallCode {
       }
     }
     if (!certain) {
-      access.slowly(callee).array(0, arguments).call(Point.class, "apply");
+      access.slowly(callee).array(0, arguments).call(GuardPoint.class, "apply");
     }
     return access.finish();
   }

@@ -13,7 +13,7 @@ import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** A whole function, for callers with one signature. */
-final class FunctionUnit extends Unit {
+final class FunctionUnit extends CompilationUnit {
   final Signature signature;
   private @Nullable MutableCallSite callSite;
 

@@ -6,12 +6,10 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
-import org.obliq.runtime.Tier;
 import org.obliq.runtime.operation.Kind;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.real.RealPlatform;
 import org.obliq.runtime.thread.ObliqThread;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +30,7 @@ final class Generator {
   private static final String RUN =
       "(Lorg/obliq/runtime/thread/ObliqThread;Lorg/obliq/runtime/value/Closure;[Ljava/lang/Object;)Ljava/lang/Object;";
 
-  private final Unit unit;
+  private final CompilationUnit unit;
   private final Resumption.@Nullable Target target;
 
   /** Code that is too large or too deep to compile. */
@@ -44,14 +42,14 @@ final class Generator {
     }
   }
 
-  private Generator(Unit unit, Resumption.@Nullable Target target) {
+  private Generator(CompilationUnit unit, Resumption.@Nullable Target target) {
     this.unit = unit;
     this.target = target;
   }
 
   /** A version of a unit, or null when it is too large. One with a target is never null. */
-  static @Nullable Version generate(
-      Unit unit, Resumption.@Nullable Target target, @Nullable ObliqThread thread) {
+  static @Nullable CompiledVersion generate(
+      CompilationUnit unit, Resumption.@Nullable Target target, @Nullable ObliqThread thread) {
     Heat.noteCompilation();
     Generator generator = new Generator(unit, target);
     if (thread == null || thread.depth < SAFE_DEPTH) {
@@ -61,12 +59,10 @@ final class Generator {
         // Once more, then, on a stack of its own.
       }
     }
-    return CompletableFuture.<@Nullable Version>supplyAsync(
-            generator::attempt, work -> Carriers.roomy("obliq-compiler", work))
-        .join();
+    return RealPlatform.onDeepStack("obliq-compiler", generator::attempt);
   }
 
-  private @Nullable Version attempt() {
+  private @Nullable CompiledVersion attempt() {
     if (unit.routine.arity > Signature.MOST_PARAMETERS && unit instanceof FunctionUnit) {
       return null;
     }
@@ -76,7 +72,7 @@ final class Generator {
       // An activation that is under way has to go on, and fitted before it had its fast paths.
       return target == null ? null : translate(false);
     } catch (RuntimeException | LinkageError fault) {
-      if (target != null || unit.routine.site.interpreter().tier() != Tier.AUTO) {
+      if (target != null || unit.routine.eagerness != Eagerness.WHEN_HOT) {
         throw fault;
       }
       LoggerFactory.getLogger(Generator.class)
@@ -88,8 +84,8 @@ final class Generator {
     }
   }
 
-  private Version translate(boolean fastPaths) {
-    Kinds kinds = new Kinds(unit, fastPaths && unit.maySpeculate());
+  private CompiledVersion translate(boolean fastPaths) {
+    KindInference kinds = new KindInference(unit, fastPaths && unit.maySpeculate());
     if (target != null) {
       target.seed(kinds);
     }
@@ -97,7 +93,7 @@ final class Generator {
         target == null && unit instanceof FunctionUnit function ? function.signature : null;
     for (int pass = 1; ; pass++) {
       kinds.beginPass(pass > MOST_PASSES);
-      Version version = new Version(unit, target != null);
+      CompiledVersion version = new CompiledVersion(unit, target != null);
       Assembler code = new Assembler(unit.routine.code().name());
       code.begin(ACC_STATIC, BODY, signature == null ? RUN : signature.descriptor);
       unit.translate(new Translation(version, code, kinds, target, fastPaths));
@@ -111,7 +107,7 @@ final class Generator {
   }
 
   /** Stands in for a function that is not compiled for this signature, and boxes the call. */
-  static Version forwarder(FunctionUnit unit) {
+  static CompiledVersion forwarder(FunctionUnit unit) {
     Assembler code = new Assembler(unit.routine.code().name());
     code.begin(ACC_STATIC, BODY, unit.signature.descriptor);
     List<Operand> arguments = new ArrayList<>();
@@ -123,10 +119,11 @@ final class Generator {
     code.thread().closure().array(0, arguments).call(Support.class, "forward");
     Results.narrow(code, unit.signature.result);
     code.giveBack(unit.signature.result).end();
-    return define(new Version(unit, false), code, unit.signature);
+    return define(new CompiledVersion(unit, false), code, unit.signature);
   }
 
-  private static Version define(Version version, Assembler code, @Nullable Signature signature) {
+  private static CompiledVersion define(
+      CompiledVersion version, Assembler code, @Nullable Signature signature) {
     code.begin(0, "run", RUN);
     if (signature == null) {
       code.load(Kind.ANY, 1).load(Kind.ANY, 2).load(Kind.ANY, 3).callOwn(BODY, RUN);

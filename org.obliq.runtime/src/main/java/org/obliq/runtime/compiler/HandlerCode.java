@@ -46,6 +46,8 @@ final class HandlerCode {
 
   Kind tryExcept(Term.Try term, Kind wanted) {
     Label done = new Label();
+    code.thread().getField(ObliqThread.class, "trapped");
+    Operand outer = t.locals.temporary(Kind.ANY, null);
     Locals.Region region = t.locals.openRegion();
     t.emit(term.body(), wanted);
     t.locals.closeRegion(region);
@@ -54,6 +56,32 @@ final class HandlerCode {
     t.caught(region);
     code.constant(term.position(), Position.class).call(Support.class, "trapped");
     Operand failure = t.locals.temporary(Kind.ANY, null);
+    setTrapped(failure);
+    Label exiting = new Label();
+    Label handled = new Label();
+    Label outerExit = t.exit;
+    t.exit = outerExit == null ? null : exiting;
+    Locals.Region handling = t.locals.openRegion();
+    handlers(term, failure, wanted, handled);
+    t.locals.closeRegion(handling);
+    t.exit = outerExit;
+    if (outerExit != null) {
+      code.label(exiting);
+      setTrapped(outer).jump(GOTO, outerExit);
+    }
+    t.caught(handling);
+    setTrapped(outer);
+    t.fail();
+    code.label(handled);
+    setTrapped(outer).label(done);
+    return wanted;
+  }
+
+  private Assembler setTrapped(Operand failure) {
+    return code.thread().load(failure, Failure.class).putField(ObliqThread.class, "trapped");
+  }
+
+  private void handlers(Term.Try term, Operand failure, Kind wanted, Label handled) {
     Label unguarded = new Label();
     Label untrapped = new Label();
     code.load(failure).call(Support.class, "isException").jump(IFEQ, unguarded);
@@ -63,18 +91,16 @@ final class HandlerCode {
       t.at(handler.guard().position(), null);
       code.load(failure, Failure.class).call(Constructs.class, "guards").jump(IFEQ, next);
       t.emit(handler.body(), wanted);
-      code.jump(GOTO, done).label(next);
+      code.jump(GOTO, handled).label(next);
     }
     code.label(unguarded);
     if (term.otherwise() != null) {
       code.load(failure).call(Support.class, "isAbort").jump(IFNE, untrapped);
       t.emit(term.otherwise(), wanted);
-      code.jump(GOTO, done);
+      code.jump(GOTO, handled);
     }
     code.label(untrapped).load(failure);
     t.fail();
-    code.label(done);
-    return wanted;
   }
 
   /** Emits a body in a region of its own, from which {@code exit} jumps to the given label. */

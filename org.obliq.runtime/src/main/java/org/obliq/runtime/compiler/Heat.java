@@ -1,7 +1,5 @@
 package org.obliq.runtime.compiler;
 
-import org.obliq.runtime.Tier;
-
 /** Counts the calls of a routine or the turns of a loop, until compiling it pays. */
 final class Heat {
   private static final int WARM_UP = 500;
@@ -19,10 +17,10 @@ final class Heat {
   private boolean patient;
   private boolean never;
 
-  Heat(Tier tier) {
-    left = tier == Tier.AUTO ? WARM_UP : tier == Tier.EAGER ? EAGER_WARM_UP : 0;
-    patient = tier == Tier.AUTO;
-    never = tier == Tier.INTERPRETED;
+  Heat(Eagerness eagerness) {
+    patient = eagerness == Eagerness.WHEN_HOT;
+    never = eagerness == Eagerness.NEVER;
+    left = patient ? WARM_UP : eagerness == Eagerness.ALMOST_AT_ONCE ? EAGER_WARM_UP : 0;
   }
 
   /** Counts one, and tells whether that is enough. Threads may race, and lose a count. */

@@ -15,7 +15,7 @@ public final class HotLoop {
   public HotLoop(TieredRoutine routine, Term loop) {
     this.routine = routine;
     this.loop = loop;
-    this.heat = new Heat(routine.site.interpreter().tier());
+    this.heat = new Heat(routine.eagerness);
   }
 
   /** Counts a turn that is about to begin, and tells whether to try {@link #finish}. */

@@ -6,13 +6,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.library.Entry;
-import org.obliq.runtime.library.Libraries;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Text;
 
@@ -22,7 +21,7 @@ import org.obliq.runtime.value.Text;
  * error.
  */
 final class Intrinsics {
-  private static final Libraries STANDARD = new Libraries(List.of());
+
   private static final Map<String, Intrinsic> BY_NAME = new HashMap<>();
 
   /** A static method. Its parameters are given by the classes of their boxed values. */
@@ -114,19 +113,14 @@ final class Intrinsics {
         && resolution.reference(name) instanceof Reference.Predefined predefined
         && predefined.entry().arity() == term.arguments().size()) {
       Intrinsic intrinsic = BY_NAME.get(predefined.entry().qualifiedName());
-      return intrinsic != null && isStandard(predefined.entry()) ? intrinsic : null;
+      return intrinsic != null && predefined.entry().isStandard() ? intrinsic : null;
     }
     return null;
   }
 
   /** The value of an entry if it never changes, and otherwise null. */
-  static @Nullable Object constant(Entry entry) {
-    return entry.qualifiedName().equals("math_pi") && isStandard(entry) ? Math.PI : null;
-  }
-
-  /** A host may have put a library of its own in the place of a standard one. */
-  private static boolean isStandard(Entry entry) {
-    return STANDARD.find(entry.qualifiedName()) == entry;
+  static @Nullable Object constant(LibraryEntry entry) {
+    return entry.qualifiedName().equals("math_pi") && entry.isStandard() ? Math.PI : null;
   }
 
   static boolean not(boolean truth) {

@@ -16,7 +16,7 @@ import org.obliq.runtime.resolve.Variable;
  * The remaining turns of a loop that began in the interpreter. The variables that it shares with
  * the rest of its function move from the frame into JVM locals, and back when it ends.
  */
-final class LoopUnit extends Unit {
+final class LoopUnit extends CompilationUnit {
   private final Term loop;
 
   /** The kind that each slot of the frame must have. */

@@ -72,7 +72,7 @@ final class ObjectCode {
     Locals.Scope scope = t.locals.mark();
     Operand target = t.operand(term.object(), true, true);
     FieldProfile profile = t.routine.profiles.field(term, term.field());
-    Access access = new Access(t, scope, profile, wanted, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null);
     for (FieldProfile.Hit hit : hits(profile)) {
       Routine method = hit.method();
       if (method != null) {
@@ -84,7 +84,7 @@ final class ObjectCode {
         code.label(other);
       }
     }
-    access.slowly(target).call(Point.class, "select");
+    access.slowly(target).call(GuardPoint.class, "select");
     return access.finish();
   }
 
@@ -95,16 +95,16 @@ final class ObjectCode {
     List<Operand> withSelf = new ArrayList<>(arguments);
     withSelf.add(0, target);
     FieldProfile profile = t.routine.profiles.field(term, term.field());
-    Access access = new Access(t, scope, profile, wanted, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null);
     for (FieldProfile.Hit hit : hits(profile)) {
       callMethod(access, hit, requireNonNull(hit.method()), withSelf);
     }
-    access.slowly(target).array(1, arguments).call(Point.class, "invoke");
+    access.slowly(target).array(1, arguments).call(GuardPoint.class, "invoke");
     return access.finish();
   }
 
   private void callMethod(
-      Access access, FieldProfile.Hit hit, Routine method, List<Operand> arguments) {
+      FastPaths access, FieldProfile.Hit hit, Routine method, List<Operand> arguments) {
     TieredRoutine routine = t.calls.direct(method, arguments.size());
     if (routine != null) {
       Locals.Scope mark = t.locals.mark();
@@ -123,17 +123,17 @@ final class ObjectCode {
     Operand target = t.operand(term.object(), true, false);
     Operand content = content(term.value(), true);
     FieldProfile profile = t.routine.profiles.field(term, term.field());
-    Access access = new Access(t, scope, profile, Kind.NONE, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, Kind.NONE, term.position(), null);
     for (FieldProfile.Hit hit : hits(profile)) {
       Label other = check(target, hit, true);
       field(target, hit);
-      code.is(Alias.class).jump(IFNE, other).load(target, LocalObject.class).thread();
-      code.constant(hit.shape(), Shape.class).integer(hit.index()).stored(content);
-      code.call(LocalObject.class, "store");
+      code.is(Alias.class).jump(IFNE, other);
+      code.load(target, LocalObject.class).getField(LocalObject.class, "fields");
+      code.integer(hit.index()).stored(content).op(AASTORE);
       access.give(Kind.NONE);
       code.label(other);
     }
-    access.slowly(target, content).call(Point.class, "update");
+    access.slowly(target, content).call(GuardPoint.class, "update");
     return access.finish();
   }
 

@@ -60,7 +60,10 @@ final class OperatorCode {
     return kind;
   }
 
-  /** With the operands on the stack. An overflow becomes a failure in {@link Version#locate}. */
+  /**
+   * With the operands on the stack. An overflow becomes a failure in {@link
+   * CompiledVersion#locate}.
+   */
   private void onIntegers(Operator operator, Operand left, Operand right) {
     if (operator != Operator.DIVIDE && operator != Operator.MODULO) {
       code.callStatic(Math.class, methodOf(operator) + "Exact", "(JJ)J");
@@ -81,7 +84,7 @@ final class OperatorCode {
   private Kind prepare(Term term, Operator operator, List<Operand> operands) {
     Operand left = operands.get(0);
     Operand right = operands.get(1);
-    Kind kind = Kinds.common(left.kind, right.kind).orAny();
+    Kind kind = KindInference.common(left.kind, right.kind).orAny();
     if (kind == Kind.REAL && operator == Operator.MODULO) {
       kind = Kind.ANY;
     }

@@ -22,13 +22,13 @@ final class Resumption {
   private int point;
 
   /** Where the activation escaped, with the value met there and its locals. */
-  record Target(Point point, List<@Nullable Object> state) {
-    Target(Point point, Object[] state) {
+  record Target(GuardPoint point, List<@Nullable Object> state) {
+    Target(GuardPoint point, Object[] state) {
       this(point, Arrays.asList(state));
     }
 
     /** Makes each local wide enough for the value that it is about to get. */
-    void seed(Kinds kinds) {
+    void seed(KindInference kinds) {
       for (int i = 0; i < point.owners.size(); i++) {
         Object owner = point.owners.get(i);
         if (owner != null) {

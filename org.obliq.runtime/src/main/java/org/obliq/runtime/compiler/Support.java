@@ -9,6 +9,7 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.LocalCell;
 import org.obliq.runtime.value.LocalObject;
@@ -64,6 +65,10 @@ final class Support {
   static void complete(Object bound, Object[] captured) {
     Closure closure = (Closure) (bound instanceof LocalCell cell ? cell.value() : bound);
     System.arraycopy(captured, 0, closure.captured, 0, captured.length);
+  }
+
+  static Object valueOf(LibraryEntry entry, ObliqThread thread, boolean visiting) {
+    return entry.value(thread, visiting);
   }
 
   static Object newCell(Object value) {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
-import org.obliq.runtime.operation.Profiles;
+import org.obliq.runtime.operation.ProfileTable;
 import org.obliq.runtime.resolve.Resolution;
+import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
@@ -23,9 +23,10 @@ public abstract class TieredRoutine extends Routine {
   /** Calls with further signatures go through the boxed entry. */
   private static final int MOST_SIGNATURES = 8;
 
-  public final Site site;
+  public final Host site;
+  final Eagerness eagerness;
   public final Resolution resolution;
-  public final Profiles profiles = new Profiles();
+  public final ProfileTable profiles = new ProfileTable();
   public final int frameSize;
   protected final Origin origin;
 
@@ -41,13 +42,19 @@ public abstract class TieredRoutine extends Routine {
 
   /** The function is the resolution's outermost one, or nested in it. */
   protected TieredRoutine(
-      Site site, Resolution resolution, Term.Function function, boolean visiting, Origin origin) {
+      Host site,
+      Eagerness eagerness,
+      Resolution resolution,
+      Term.Function function,
+      boolean visiting,
+      Origin origin) {
     super(resolution.layout(function).code(), visiting);
     this.site = site;
     this.resolution = resolution;
     this.frameSize = resolution.layout(function).frameSize();
     this.origin = origin;
-    this.heat = new Heat(site.interpreter().tier());
+    this.eagerness = eagerness;
+    this.heat = new Heat(eagerness);
     this.parameterKinds = new Kind[arity];
     Arrays.fill(parameterKinds, Kind.NONE);
   }

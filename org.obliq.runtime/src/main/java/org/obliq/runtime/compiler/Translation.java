@@ -18,11 +18,11 @@ final class Translation {
   private static final int MOST_TERMS = 8000;
   private static final int MOST_SLOTS = 2000;
 
-  final Version version;
+  final CompiledVersion version;
   final TieredRoutine routine;
   final Resolution resolution;
   final Assembler code;
-  final Kinds kinds;
+  final KindInference kinds;
   final Locals locals;
   final Resumption resumption;
   final boolean fastPaths;
@@ -45,9 +45,9 @@ final class Translation {
 
   @SuppressWarnings("NullAway") // The emitters only keep this, until it is whole.
   Translation(
-      Version version,
+      CompiledVersion version,
       Assembler code,
-      Kinds kinds,
+      KindInference kinds,
       Resumption.@Nullable Target target,
       boolean fastPaths) {
     this.version = version;
@@ -82,8 +82,11 @@ final class Translation {
   /** Ends the method with its ways out and in. */
   void end(Kind result) {
     if (locals.emitEscapes()) {
-      code.thread().closure().load(Kind.BOOLEAN, pointSlot).constant(version, Version.class);
-      code.call(Version.class, "resume");
+      code.thread()
+          .closure()
+          .load(Kind.BOOLEAN, pointSlot)
+          .constant(version, CompiledVersion.class);
+      code.call(CompiledVersion.class, "resume");
       Results.narrow(code, result);
       code.giveBack(result);
     }
@@ -96,7 +99,7 @@ final class Translation {
   }
 
   int at(Position position, @Nullable Term chain) {
-    version.points.add(new Point(position, chain));
+    version.points.add(new GuardPoint(position, chain));
     enter(version.points.size() - 1);
     return version.points.size() - 1;
   }
@@ -109,8 +112,8 @@ final class Translation {
   void caught(Locals.Region region) {
     code.label(region.thrown).jump(GOTO, region.failed).label(region.failed);
     code.load(Kind.BOOLEAN, pointSlot)
-        .constant(version, Version.class)
-        .call(Version.class, "locate");
+        .constant(version, CompiledVersion.class)
+        .call(CompiledVersion.class, "locate");
   }
 
   /** Passes the failure on the stack to the innermost handler. */
@@ -137,7 +140,7 @@ final class Translation {
     terms++;
     depth++;
     boolean tooLarge =
-        terms > MOST_TERMS || depth > Kinds.DEEPEST || locals.mark().slots > MOST_SLOTS;
+        terms > MOST_TERMS || depth > KindInference.DEEPEST || locals.mark().slots > MOST_SLOTS;
     if (tooLarge && !isResumed()) {
       throw new Generator.TooLarge();
     }

@@ -9,13 +9,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalCell;
 import org.obliq.runtime.value.Ok;
 
@@ -48,8 +48,8 @@ final class VariableCode {
     Reference reference = t.resolution.reference(term);
     if (reference instanceof Reference.Predefined predefined) {
       t.at(term);
-      code.constant(predefined.entry(), Entry.class).thread();
-      code.integer(t.routine.isVisiting() ? 1 : 0).call(Entry.class, "value");
+      code.constant(predefined.entry(), LibraryEntry.class).thread();
+      code.integer(t.routine.isVisiting() ? 1 : 0).call(Support.class, "valueOf");
       return Kind.ANY;
     }
     Locals.Scope scope = t.locals.mark();
@@ -58,8 +58,8 @@ final class VariableCode {
       code.load(bound);
       return bound.kind;
     }
-    Access access =
-        new Access(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
+    FastPaths access =
+        new FastPaths(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
     if (access.expects(Profile.Storage.CONSTANT)) {
       code.load(bound);
       access.offerUnless(Cell.class);
@@ -77,7 +77,7 @@ final class VariableCode {
         access.offer();
       }
     }
-    access.slowly(bound).call(Point.class, "read");
+    access.slowly(bound).call(GuardPoint.class, "read");
     return access.finish();
   }
 

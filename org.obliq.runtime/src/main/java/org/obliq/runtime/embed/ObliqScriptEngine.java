@@ -29,8 +29,8 @@ import javax.script.ScriptException;
 import javax.script.SimpleBindings;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
+import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.code.Position;
-import org.obliq.runtime.library.Operators;
 
 /**
  * One site as a script engine. Before a script runs, the bindings that Java has changed become

@@ -139,12 +139,22 @@ final class ControlNodes {
 
     @Override
     Object run(Frame frame) {
+      Failure outer = frame.thread.trapped;
       Failure failure;
       try {
         return body.run(frame);
       } catch (Failure | StackOverflowError | OutOfMemoryError thrown) {
         failure = Failure.from(thrown).at(position);
       }
+      frame.thread.trapped = failure;
+      try {
+        return handle(frame, failure);
+      } finally {
+        frame.thread.trapped = outer;
+      }
+    }
+
+    private Object handle(Frame frame, Failure failure) {
       if (failure.kind() == Failure.Kind.EXCEPTION) {
         for (Handler handler : handlers) {
           if (handler.takes(frame, failure)) {

@@ -5,17 +5,15 @@ import org.obliq.runtime.code.Term;
 import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.ThreadObserver;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.Located;
 
 /**
  * The debugger's one way into a site. It is given when the site is made. Without one, routines are
  * built with no calls to it at all. The hook stops a thread by blocking, which it never does in
  * {@link #arrived} or {@link #replying}.
  */
-public interface DebugHook {
-  /** What {@link ObliqThread#waitingFor} gives for a thread that a debugger has stopped. */
-  String STOPPED = "the debugger";
+public interface DebugHook extends ThreadObserver {
 
   /** A term of a sequence, in one routine at one site. */
   final class Statement {
@@ -36,10 +34,6 @@ public interface DebugHook {
   /** Where a debugger can attach, as {@code HOST:PORT}, or empty. Other sites may ask for it. */
   String address();
 
-  void threadBegan(ObliqThread thread);
-
-  void threadEnded(ObliqThread thread);
-
   void entered(Frame frame);
 
   /** The routine returns or fails. */
@@ -56,9 +50,6 @@ public interface DebugHook {
 
   /** A failure leaves a statement. The first such call for it has the stack intact. */
   void failed(Frame frame, Failure failure);
-
-  /** After a write to a cell, or to the named field of an object, from whichever site. */
-  void wrote(ObliqThread thread, Located location, String field);
 
   /**
    * The thread is about to call another site. What this returns goes to its {@link #arrived}, or,

@@ -2,7 +2,6 @@ package org.obliq.runtime.interpreter;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.compiler.Origin;
 import org.obliq.runtime.compiler.TieredRoutine;
@@ -13,17 +12,23 @@ import org.obliq.runtime.value.Failure;
 
 /** A function at one site, with the nodes that run it until it is compiled. */
 final class InterpretedRoutine extends TieredRoutine {
+  final Interpreter interpreter;
   private volatile @Nullable Node body;
 
   /** See {@link TieredRoutine#TieredRoutine}. */
   InterpretedRoutine(
-      Site site, Resolution resolution, Term.Function function, boolean visiting, Origin origin) {
-    super(site, resolution, function, visiting, origin);
+      Interpreter interpreter,
+      Resolution resolution,
+      Term.Function function,
+      boolean visiting,
+      Origin origin) {
+    super(interpreter.site, interpreter.eagerness, resolution, function, visiting, origin);
+    this.interpreter = interpreter;
   }
 
   @Override
   protected TieredRoutine related(Term.Function function, Origin origin) {
-    return new InterpretedRoutine(site, resolution, function, isVisiting(), origin);
+    return new InterpretedRoutine(interpreter, resolution, function, isVisiting(), origin);
   }
 
   @Override

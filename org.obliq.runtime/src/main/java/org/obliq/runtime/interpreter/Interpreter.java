@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
-import org.obliq.runtime.Tier;
 import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.compiler.Eagerness;
 import org.obliq.runtime.compiler.Origin;
 import org.obliq.runtime.compiler.TieredRoutine;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Resolver;
+import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Routine;
 
@@ -21,23 +21,22 @@ public final class Interpreter {
   /** What stack traces call a phrase. */
   public static final String TOP_LEVEL = "top level";
 
-  private final Site site;
-  private final Tier tier;
+  final Host site;
+  final Eagerness eagerness;
+  final @Nullable DebugHook hook;
 
-  public Interpreter(Site site) {
+  /** With a hook, nothing is compiled. */
+  public Interpreter(Host site, Eagerness eagerness, @Nullable DebugHook hook) {
     this.site = site;
-    this.tier = site.debugHook() != null ? Tier.INTERPRETED : site.options().tier();
-  }
-
-  public Tier tier() {
-    return tier;
+    this.eagerness = hook != null ? Eagerness.NEVER : eagerness;
+    this.hook = hook;
   }
 
   /** Validates code that came from a pickle or another site. */
   public Routine link(Code code, boolean visiting) {
-    Resolution resolution = Resolver.resolve(code, site.libraries(), site.debugHook() != null);
+    Resolution resolution = Resolver.resolve(code, site.libraries(), hook != null);
     return new InterpretedRoutine(
-        site, resolution, code.function(), visiting, Origin.unknown(code));
+        this, resolution, code.function(), visiting, Origin.unknown(code));
   }
 
   /** Runs a term. The environment binds names to values, and to cells for variables. */
@@ -60,13 +59,12 @@ public final class Interpreter {
         new Term.Function(
             term.position(), false, List.of(), new Term.Sequence(term.position(), List.of(term)));
     Resolution resolution =
-        Resolver.resolve(
-            TOP_LEVEL, phrase, environment.keySet(), site.libraries(), site.debugHook() != null);
+        Resolver.resolve(TOP_LEVEL, phrase, environment.keySet(), site.libraries(), hook != null);
     if (exported != null) {
       Resolver.share(resolution, exported);
     }
     Origin origin = Origin.phrase(resolution.layout(phrase).code(), exported);
-    TieredRoutine routine = new InterpretedRoutine(site, resolution, phrase, false, origin);
+    TieredRoutine routine = new InterpretedRoutine(this, resolution, phrase, false, origin);
     List<String> names = routine.code().captured();
     Object[] captured = new Object[names.size()];
     for (int i = 0; i < captured.length; i++) {

@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.code.TermVisitor;
 import org.obliq.runtime.compiler.HotLoop;
-import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.operation.Constructs;
 import org.obliq.runtime.operation.Operator;
-import org.obliq.runtime.operation.Profiles;
+import org.obliq.runtime.operation.ProfileTable;
 import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
@@ -31,7 +31,7 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   private final InterpretedRoutine routine;
   private final Resolution resolution;
-  private final Profiles profiles;
+  private final ProfileTable profiles;
   private final @Nullable DebugHook hook;
   private boolean inLoop;
 
@@ -44,7 +44,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     this.routine = routine;
     this.resolution = routine.resolution;
     this.profiles = routine.profiles;
-    this.hook = routine.site.debugHook();
+    this.hook = routine.interpreter.hook;
   }
 
   Node build(Term.@Nullable Definition exported) {
@@ -185,7 +185,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     } else if (reference instanceof Reference.Captured captured) {
       return new VariableNodes.ReadCaptured(term, captured.index(), profiles.of(term));
     }
-    Entry entry = ((Reference.Predefined) reference).entry();
+    LibraryEntry entry = ((Reference.Predefined) reference).entry();
     boolean visiting = routine.isVisiting();
     return entry.isProcedure()
         ? new VariableNodes.Constant(entry.procedure(visiting))

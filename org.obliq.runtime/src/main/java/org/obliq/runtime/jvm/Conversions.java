@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Failure;
@@ -146,7 +147,7 @@ final class Conversions {
       return type.isArray() ? converted : new ArrayList<>(Arrays.asList((Object[]) converted));
     }
     return Implementations.fits(thread, value, type)
-        ? Implementations.of(thread.site(), value, type)
+        ? Implementations.of(Site.of(thread), value, type)
         : plain(value);
   }
 

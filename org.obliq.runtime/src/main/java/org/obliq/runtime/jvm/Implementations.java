@@ -69,7 +69,7 @@ public final class Implementations implements InvocationHandler {
           .withHint(
               "it takes an interface, and a procedure for its one method or an object with a field for each");
     }
-    return type.cast(of(thread.site(), value, type));
+    return type.cast(of(Site.of(thread), value, type));
   }
 
   static Object of(Site site, Object implementer, Class<?> type) {

@@ -2,10 +2,8 @@ package org.obliq.runtime.launch;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,12 +11,15 @@ import java.util.concurrent.TimeUnit;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.net.names.NameServer;
 import org.obliq.runtime.net.transport.Address;
-import org.obliq.runtime.net.transport.Connection;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.platform.Platform;
+import org.obliq.runtime.platform.Waiters;
+import org.obliq.runtime.platform.real.Lifeline;
+import org.obliq.runtime.platform.real.RealPlatform;
 
 /** Sites in processes of their own, with a private name server. Closing it leaves no process. */
 public final class SiteGroup implements Closeable {
+  private static final Platform PLATFORM = RealPlatform.INSTANCE;
   private static final long GRACE_SECONDS = 10;
 
   private final NameServer nameServer;
@@ -52,13 +53,11 @@ public final class SiteGroup implements Closeable {
       return ready.join() || process.onExit().join().exitValue() == 0;
     }
 
-    private void supervise(ServerSocket server) {
-      try (server;
-          Socket socket = server.accept()) {
-        server.close();
-        CompletableFuture<?> unused = stop.thenRun(() -> Connection.closeQuietly(socket));
-        ready.complete(socket.getInputStream().read() >= 0);
-        socket.getInputStream().readAllBytes();
+    private void supervise(Lifeline.Port port) {
+      try (Lifeline line = port.accept()) {
+        CompletableFuture<?> unused = stop.thenRun(line::close);
+        ready.complete(line.awaitTug());
+        line.awaitEnd();
       } catch (IOException ignored) {
         // The site has ended, or is being ended.
       } finally {
@@ -110,11 +109,10 @@ public final class SiteGroup implements Closeable {
       throw new IOException("the sites are being stopped");
     }
     String name = unusedName(nameOf(file));
-    ServerSocket supervisor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    Lifeline.Port supervisor = new Lifeline.Port();
     List<String> command = new ArrayList<>(builder.command());
     command.addAll(
-        List.of(
-            "--name=" + name, "--supervisor=" + supervisor.getLocalPort(), "--", file.toString()));
+        List.of("--name=" + name, "--supervisor=" + supervisor.number(), "--", file.toString()));
     command.addAll(arguments);
     builder.command(command).environment().put("OBLIQ_NAMESERVER", nameServer().toString());
     Member member;
@@ -125,9 +123,8 @@ public final class SiteGroup implements Closeable {
       throw e;
     }
     members.add(member);
-    CompletableFuture<?> unused =
-        member.process.onExit().thenRun(() -> Connection.closeQuietly(supervisor));
-    Carriers.background("obliq-supervise " + name, () -> member.supervise(supervisor));
+    CompletableFuture<?> unused = member.process.onExit().thenRun(supervisor::close);
+    PLATFORM.background("obliq-supervise " + name, () -> member.supervise(supervisor));
     return member;
   }
 
@@ -144,6 +141,33 @@ public final class SiteGroup implements Closeable {
     return List.copyOf(members);
   }
 
+  /** Has each site drain and end as on a signal, the last first, since it calls the others. */
+  public void drain(Duration each) {
+    List<Member> running = members();
+    synchronized (this) {
+      closed = true;
+    }
+    for (int i = running.size() - 1; i >= 0; i--) {
+      ProcessHandle process = running.get(i).process.toHandle();
+      if (process.supportsNormalTermination()) {
+        process.destroy();
+        awaitExit(running.get(i).process, each.toNanos() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS));
+      }
+    }
+    close();
+  }
+
+  /** Whether the sites are being stopped, so that how they end says nothing of the program. */
+  public synchronized boolean isStopping() {
+    return closed;
+  }
+
+  private static void awaitExit(Process process, long nanos) {
+    Waiters waiter = new Waiters(PLATFORM);
+    CompletableFuture<?> unused = process.onExit().thenRun(waiter::wakeAll);
+    waiter.await(nanos, () -> !process.isAlive());
+  }
+
   /**
    * Asks every site to end, so that it flushes its writers, and kills what is left after a while.
    */
@@ -153,13 +177,9 @@ public final class SiteGroup implements Closeable {
     List<ProcessHandle> offspring =
         members.stream().flatMap(member -> member.process.descendants()).toList();
     members.forEach(member -> member.stop.complete(true));
-    long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
+    long giveUp = PLATFORM.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
     for (Member member : members) {
-      member
-          .process
-          .onExit()
-          .completeOnTimeout(member.process, giveUp - System.nanoTime(), TimeUnit.NANOSECONDS)
-          .join();
+      awaitExit(member.process, giveUp - PLATFORM.nanoTime());
       if (member.process.isAlive()) {
         member.process.destroyForcibly().onExit().join();
       }

@@ -34,7 +34,7 @@ public final class Arguments {
   }
 
   public Site site() {
-    return thread.site();
+    return Site.of(thread);
   }
 
   /** Whether the code that named this entry came from another site. */

@@ -6,16 +6,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Builtin;
 import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
 /** One operation or value of a library. */
-public final class Entry {
+public final class Entry implements LibraryEntry {
+  private final Library library;
   private final String name;
   private final String qualifiedName;
   private final List<String> signatures = new ArrayList<>(1);
@@ -29,9 +32,10 @@ public final class Entry {
   private boolean constructor;
   private boolean internal;
 
-  Entry(String library, String name, String signature, String doc, int arity, Library.Body body) {
+  Entry(Library library, String name, String signature, String doc, int arity, Library.Body body) {
+    this.library = library;
     this.name = name;
-    this.qualifiedName = library + "_" + name;
+    this.qualifiedName = library.name() + "_" + name;
     this.signatures.add(signature);
     this.doc = doc;
     this.arity = arity;
@@ -75,6 +79,12 @@ public final class Entry {
     return name;
   }
 
+  @Override
+  public boolean isStandard() {
+    return library.standard;
+  }
+
+  @Override
   public String qualifiedName() {
     return qualifiedName;
   }
@@ -97,14 +107,17 @@ public final class Entry {
     return authority;
   }
 
+  @Override
   public boolean isProcedure() {
     return arity >= 0;
   }
 
+  @Override
   public int arity() {
     return arity;
   }
 
+  @Override
   public boolean runsAtOwner() {
     return atOwner;
   }
@@ -117,17 +130,18 @@ public final class Entry {
     return internal;
   }
 
-  /** This procedure as a value, with the authority of the code that named it. */
+  @Override
   public Builtin procedure(boolean visiting) {
     return visiting ? forVisitors : forHost;
   }
 
-  /** The value of an entry that is no procedure. */
+  @Override
   public Object value(ObliqThread thread, boolean visiting) {
     return run(thread, visiting, new Object[0]);
   }
 
   private Object run(ObliqThread thread, boolean visiting, Object[] values) {
+    thread.poll();
     Arguments arguments = new Arguments(this, thread, visiting, values);
     if (authority != null) {
       arguments.require(authority);
@@ -140,7 +154,7 @@ public final class Entry {
     }
     Object result;
     try {
-      result = body.run(arguments);
+      result = library.mayBlock ? runOutside(thread, arguments) : body.run(arguments);
     } catch (RuntimeException | OutOfMemoryError thrown) {
       throw Failure.from(thrown);
     }
@@ -148,6 +162,15 @@ public final class Entry {
       return integer.longValue();
     }
     return result instanceof String text ? Text.of(text) : requireNonNull(result, qualifiedName);
+  }
+
+  private Object runOutside(ObliqThread thread, Arguments arguments) {
+    thread.stepOut();
+    try {
+      return body.run(arguments);
+    } finally {
+      thread.stepIn();
+    }
   }
 
   /** Counts the parameters of a heading: the first group in parentheses that is no quantifier's. */

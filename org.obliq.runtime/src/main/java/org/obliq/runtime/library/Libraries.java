@@ -9,13 +9,17 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.library.standard.StandardLibraries;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Catalog;
 import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
 
 /** The libraries of a site: the standard ones, then those on the class path, then its host's. */
-public final class Libraries {
+public final class Libraries implements Catalog {
+  private static final StandardSet STANDARD = StandardSet.load();
+
   /** Each is declared when first named, so that a program pays only for those it uses. */
   private static final Map<String, Library> DECLARED = new ConcurrentHashMap<>();
 
@@ -32,7 +36,7 @@ public final class Libraries {
 
   public List<Library> all() {
     Map<String, Library> all = new LinkedHashMap<>();
-    for (String name : StandardLibraries.NAMES) {
+    for (String name : STANDARD.names()) {
       all.put(name, requireNonNull(library(name)));
     }
     Provided.LIBRARIES.forEach(library -> all.putIfAbsent(library.name(), library));
@@ -45,12 +49,15 @@ public final class Libraries {
     Library library = named(hosted, name);
     if (library != null) {
       return library;
-    } else if (!StandardLibraries.NAMES.contains(name)) {
+    } else if (!STANDARD.names().contains(name)) {
       return named(Provided.LIBRARIES, name);
     }
     library = DECLARED.get(name);
     if (library == null) {
-      DECLARED.putIfAbsent(name, StandardLibraries.declare(name));
+      Library declared = STANDARD.declare(name);
+      declared.standard = true;
+      declared.mayBlock = STANDARD.mayBlock(name);
+      DECLARED.putIfAbsent(name, declared);
       library = DECLARED.get(name);
     }
     return library;
@@ -65,14 +72,27 @@ public final class Libraries {
     return null;
   }
 
-  /** The entry that a program means by a qualified name or an operator. */
+  /** See {@link StandardSet#enablers}. */
+  public Map<String, Object> enablers(Site site) {
+    return STANDARD.enablers(site);
+  }
+
+  @Override
+  public List<String> qualifiedNames() {
+    return all().stream()
+        .flatMap(library -> library.entries().stream())
+        .map(Entry::qualifiedName)
+        .toList();
+  }
+
+  @Override
   public @Nullable Entry find(String name) {
     String qualified = Operators.qualifiedName(name);
     Entry entry = findAny(qualified != null ? qualified : name);
     return entry == null || entry.isInternal() ? null : entry;
   }
 
-  /** Like {@link #find}, for qualified names only, and with internal entries. */
+  @Override
   public @Nullable Entry findAny(String qualifiedName) {
     int underscore = qualifiedName.indexOf('_');
     Library library = underscore < 0 ? null : library(qualifiedName.substring(0, underscore));
@@ -86,7 +106,7 @@ public final class Libraries {
         .apply(thread, arguments);
   }
 
-  /** Makes the empty value that a message or a pickle names by its constructor. */
+  @Override
   public Composite construct(ObliqThread thread, String constructor) {
     Entry entry = findAny(constructor);
     if (entry == null || !entry.isConstructor()) {

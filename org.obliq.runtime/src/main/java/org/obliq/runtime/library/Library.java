@@ -13,6 +13,12 @@ public final class Library {
   private final String doc;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
+  /** Whether the runtime declared it. */
+  boolean standard;
+
+  /** Whether an entry may block in Java code, where no other thread should have to wait for it. */
+  boolean mayBlock = true;
+
   /** The code of an entry. It may give an Integer for an integer, and a String for a text. */
   public interface Body {
     Object run(Arguments arguments);
@@ -33,7 +39,7 @@ public final class Library {
    * net_failure}.
    */
   public Entry procedure(String name, String signature, String doc, Body body) {
-    return add(new Entry(this.name, name, signature, doc, Entry.countParameters(signature), body));
+    return add(new Entry(this, name, signature, doc, Entry.countParameters(signature), body));
   }
 
   /** Declares a procedure that yields {@code ok}. */
@@ -50,7 +56,7 @@ public final class Library {
 
   /** Declares a value, which is computed at the site and time of each use. */
   public Entry constant(String name, String type, String doc, Body body) {
-    return add(new Entry(this.name, name, type, doc, -1, body));
+    return add(new Entry(this, name, type, doc, -1, body));
   }
 
   /** Declares an exception, whose name must begin with this library's. */

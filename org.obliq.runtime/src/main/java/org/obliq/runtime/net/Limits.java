@@ -20,6 +20,7 @@ import org.obliq.runtime.value.ObliqArray;
  * @param budget the running time of one call and its forks; zero for no limit
  * @param failureTime the silence after which a peer's calls, and calls to it, fail
  * @param lease the silence after which a peer's references are forgotten
+ * @param drain how long running calls may go on once the site has been asked to end
  */
 public record Limits(
     int messageBytes,
@@ -30,7 +31,11 @@ public record Limits(
     int visitorThreads,
     Duration budget,
     Duration failureTime,
-    Duration lease) {
+    Duration lease,
+    Duration drain) {
+  /** Within the ten seconds after which container engines kill what they have asked to stop. */
+  private static final Duration DEFAULT_DRAIN = Duration.ofSeconds(8);
+
   public static final Limits DEFAULT =
       new Limits(
           128 << 20,
@@ -55,6 +60,30 @@ public record Limits(
     lease = lease.compareTo(failureTime) < 0 ? failureTime : lease;
   }
 
+  /** With the default time to drain. */
+  public Limits(
+      int messageBytes,
+      long queuedBytes,
+      int connections,
+      int calls,
+      int nesting,
+      int visitorThreads,
+      Duration budget,
+      Duration failureTime,
+      Duration lease) {
+    this(
+        messageBytes,
+        queuedBytes,
+        connections,
+        calls,
+        nesting,
+        visitorThreads,
+        budget,
+        failureTime,
+        lease,
+        DEFAULT_DRAIN);
+  }
+
   /** With one limit changed, as in {@code --limit message=16m} or {@code --limit budget=2s}. */
   public Limits with(String name, String value) {
     List<String> names =
@@ -67,7 +96,8 @@ public record Limits(
             "threads",
             "budget",
             "failure",
-            "lease");
+            "lease",
+            "drain");
     int changed = names.indexOf(name);
     if (changed < 0) {
       throw new IllegalArgumentException(
@@ -82,7 +112,8 @@ public record Limits(
         changed == 5 ? count(value) : visitorThreads,
         changed == 6 ? time(value) : budget,
         changed == 7 ? time(value) : failureTime,
-        changed == 8 ? time(value) : lease);
+        changed == 8 ? time(value) : lease,
+        changed == 9 ? time(value) : drain);
   }
 
   private static int count(String value) {

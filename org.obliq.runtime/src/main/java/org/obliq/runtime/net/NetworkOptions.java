@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Credentials;
+import org.obliq.runtime.net.transport.Transport;
 import org.obliq.runtime.value.ExceptionValue;
 
 /** How a site joins the network. By default it listens on a free port of loopback. */
@@ -75,8 +76,15 @@ public final class NetworkOptions {
   }
 
   public Credentials loadCredentials(Map<String, String> environment) throws IOException {
-    return Credentials.load(
-        credentials != null ? credentials : Credentials.defaultFolder(environment), insecure);
+    return Credentials.load(transportSettings(environment).credentials(), insecure);
+  }
+
+  public Transport.Settings transportSettings(Map<String, String> environment) {
+    return new Transport.Settings(
+        credentials != null ? credentials : Credentials.defaultFolder(environment),
+        insecure,
+        limits.failureTime(),
+        sockets);
   }
 
   /**
@@ -94,13 +102,10 @@ public final class NetworkOptions {
     }
   }
 
-  Address advertised(int boundPort) {
+  /** What other sites are told, by a site that has bound this port. */
+  public Address advertised(int boundPort) {
     return new Address(
         advertisedHost(),
         advertise == null || advertise.port() == 0 ? boundPort : advertise.port());
-  }
-
-  Supplier<Socket> sockets() {
-    return sockets != null ? sockets : () -> new Socket(java.net.Proxy.NO_PROXY);
   }
 }

@@ -141,7 +141,7 @@ public final class Constructs {
   /** The mutex that {@code watch} gives up while it waits: that of its method's self. */
   public static Mutex watchMutex(ObliqThread thread, @Nullable Object self) {
     Mutex mutex = self instanceof LocalObject local ? local.mutex() : null;
-    if (mutex == null || mutex.owner() != thread.handle()) {
+    if (mutex == null || !mutex.isHeldBy(thread)) {
       throw Failure.error("'watch' can only run inside a method of a serialized object");
     }
     return mutex;

@@ -84,7 +84,7 @@ public final class FieldProfile extends Profile {
           shape.isProtected() && thread.self != local ? -1 : directIndex(thread, local, shape);
       if (index >= 0 && !(local.fields[index] instanceof Alias)) {
         remember(shape, index, null);
-        local.store(thread, shape, index, content);
+        local.fields[index] = content;
         thread.wrote(local, field);
         return Ok.OK;
       }

@@ -1,6 +1,6 @@
 package org.obliq.runtime.resolve;
 
-import org.obliq.runtime.library.Entry;
+import org.obliq.runtime.value.LibraryEntry;
 
 /** Where an identifier's value is found. */
 public sealed interface Reference permits Variable, Reference.Captured, Reference.Predefined {
@@ -8,5 +8,5 @@ public sealed interface Reference permits Variable, Reference.Captured, Referenc
   record Captured(int index) implements Reference {}
 
   /** An entry of a built-in library, taken at the site that runs the code. */
-  record Predefined(Entry entry) implements Reference {}
+  record Predefined(LibraryEntry entry) implements Reference {}
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Code;
+import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.code.TermVisitor;
-import org.obliq.runtime.library.Entry;
-import org.obliq.runtime.library.Libraries;
-import org.obliq.runtime.library.Operators;
+import org.obliq.runtime.value.Catalog;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.Ok;
 
 /**
@@ -19,12 +19,12 @@ import org.obliq.runtime.value.Ok;
  */
 public final class Resolver implements TermVisitor<Ok> {
   private final Resolution resolution = new Resolution();
-  private final Libraries libraries;
+  private final Catalog libraries;
   private final Set<String> outside;
   private final boolean debugging;
   private FunctionScope scope = new FunctionScope(null);
 
-  private Resolver(Libraries libraries, Set<String> outside, boolean debugging) {
+  private Resolver(Catalog libraries, Set<String> outside, boolean debugging) {
     this.libraries = libraries;
     this.outside = outside;
     this.debugging = debugging;
@@ -35,7 +35,7 @@ public final class Resolver implements TermVisitor<Ok> {
       String name,
       Term.Function function,
       Set<String> environment,
-      Libraries libraries,
+      Catalog libraries,
       boolean debugging) {
     Resolver resolver = new Resolver(libraries, environment, debugging);
     resolver.finish(name, function);
@@ -43,7 +43,7 @@ public final class Resolver implements TermVisitor<Ok> {
   }
 
   /** Resolves code whose captured names are fixed. */
-  public static Resolution resolve(Code code, Libraries libraries, boolean debugging) {
+  public static Resolution resolve(Code code, Catalog libraries, boolean debugging) {
     Resolver resolver = new Resolver(libraries, Set.of(), debugging);
     code.captured().forEach(resolver.scope::capture);
     if (resolver.scope.captured.size() != code.captured().size()) {
@@ -151,7 +151,7 @@ public final class Resolver implements TermVisitor<Ok> {
   public Ok name(Term.Name term) {
     Reference reference = scope.find(term.name(), outside);
     if (reference == null) {
-      Entry entry = libraries.find(term.name());
+      LibraryEntry entry = libraries.find(term.name());
       if (entry == null) {
         throw UnboundNames.explain(term.name(), scope.names(), outside, libraries)
             .at(term.position());

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.obliq.runtime.library.Libraries;
-import org.obliq.runtime.library.Operators;
+import org.obliq.runtime.code.Operators;
+import org.obliq.runtime.value.Catalog;
 import org.obliq.runtime.value.Failure;
 
 /** Words the error for a name that nothing binds. */
@@ -14,16 +14,12 @@ final class UnboundNames {
 
   private UnboundNames() {}
 
-  static Failure explain(
-      String name, List<String> local, Set<String> outside, Libraries libraries) {
+  static Failure explain(String name, List<String> local, Set<String> outside, Catalog libraries) {
     List<String> candidates = new ArrayList<>(local);
     candidates.addAll(new TreeSet<>(outside));
     int underscore = name.indexOf('_');
     if (underscore > 0) {
-      libraries
-          .all()
-          .forEach(
-              library -> library.entries().forEach(entry -> candidates.add(entry.qualifiedName())));
+      candidates.addAll(libraries.qualifiedNames());
       String prefix = name.substring(0, underscore + 1);
       boolean known = candidates.stream().anyMatch(candidate -> candidate.startsWith(prefix));
       String library = "'" + name.substring(0, underscore) + "'";

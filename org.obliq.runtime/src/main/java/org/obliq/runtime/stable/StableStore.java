@@ -3,55 +3,62 @@ package org.obliq.runtime.stable;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
-import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.codec.MalformedException;
-import org.obliq.runtime.net.Durables;
-import org.obliq.runtime.net.transport.Connection;
+import org.obliq.runtime.files.Disk;
+import org.obliq.runtime.files.FileProblems;
+import org.obliq.runtime.net.transport.Closing;
 import org.obliq.runtime.stream.FileSystem;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.Identity;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Values;
+import org.slf4j.LoggerFactory;
 
 /** The stable objects that a site has open, each with its file. */
 public final class StableStore implements Closeable {
   public static final ExceptionValue FAILURE = new ExceptionValue("stable_failure");
+
+  /** That of an object that was never upgraded. */
+  public static final long FIRST_VERSION = 1;
+
   private static final String RECOVERY_METHOD = "recover";
 
-  /**
-   * Of all sites in this JVM. Closing a second channel to a lock file would drop the first one's
-   * lock.
-   */
-  private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
-
+  private final Site site;
+  private final Disk disk;
+  private final ConsistentCut.Turns turns = new ConsistentCut.Turns();
   private final Map<Path, Opened> byFile = new ConcurrentHashMap<>();
   private final Map<LocalObject, Opened> byObject = new ConcurrentHashMap<>();
+
+  /** How a file is opened. With {@code visiting}, the code in it gets no ambient authority. */
+  public record Opening(
+      FileSystem files, boolean visiting, Applicable make, @Nullable Upgrade upgrade) {}
+
+  /** The version that the program expects, and how it gets there from an earlier one. */
+  public record Upgrade(long version, Applicable migrate) {}
 
   private static final class Opened {
     final Path file;
     final Mutex opening = new Mutex();
-    final AtomicLong snapshots = new AtomicLong();
     final Mutex writing = new Mutex();
+    final Set<String> warnedOf = new HashSet<>();
+    long version;
+    long cuts;
     long written;
-    volatile @Nullable FileChannel lock;
+    volatile @Nullable Closeable lock;
     @Nullable LocalObject object;
 
     Opened(Path file) {
@@ -59,122 +66,136 @@ public final class StableStore implements Closeable {
     }
   }
 
-  private StableStore() {}
+  private StableStore(Site site) {
+    this.site = site;
+    this.disk = site.platform().disk();
+  }
 
   public static StableStore of(Site site) {
-    return site.attachment(StableStore.class, unused -> new StableStore());
+    return site.attachment(StableStore.class, StableStore::new);
   }
 
   /**
    * The object last saved in the file, or else a new one, which is saved at once so that its
    * identity lasts.
    */
-  public Object open(
-      ObliqThread thread, FileSystem files, String name, Applicable make, boolean visiting) {
-    Opened opened = byFile.computeIfAbsent(realPath(files, name), Opened::new);
+  public Object open(ObliqThread thread, String name, Opening how) {
+    Opened opened = byFile.computeIfAbsent(resolve(how.files, name), Opened::new);
     return opened.opening.holding(
         thread,
         () -> {
           if (opened.object == null) {
-            try {
-              lock(opened);
-              opened.object =
-                  Files.exists(opened.file)
-                      ? recover(thread, opened, files, visiting)
-                      : create(thread, opened, make);
-              Durables.of(thread.site()).add(opened.object);
-            } finally {
-              if (opened.object == null) {
-                byObject.values().remove(opened);
-                unlock(opened);
-              }
-            }
+            openFirst(thread, opened, how);
+          } else if (how.upgrade != null && how.upgrade.version != opened.version) {
+            throw FAILURE
+                .because("this site has version " + opened.version + " of " + opened.file + " open")
+                .withHint("upgrade it when the site starts, before anything else opens it");
           }
           return requireNonNull(opened.object);
         });
   }
 
-  private static Path realPath(FileSystem files, String name) {
+  private Path resolve(FileSystem files, String name) {
     if (!files.isWritable()) {
       throw FAILURE.because("this file system is read-only");
     }
     try {
-      Path file = files.resolve(name).toAbsolutePath();
-      return Files.exists(file)
-          ? file.toRealPath()
-          : file.resolveSibling("").toRealPath().resolve(file.getFileName());
+      return disk.resolve(files.resolve(name));
     } catch (IOException | InvalidPathException e) {
-      throw FAILURE.because(FileSystem.describe(e));
+      throw FAILURE.because(FileProblems.describe(e));
     }
   }
 
-  /** Two live copies of one object would each overwrite the other's checkpoints. */
-  private static void lock(Opened opened) {
+  /** With a lock, since two live copies of one object would overwrite each other's checkpoints. */
+  private void openFirst(ObliqThread thread, Opened opened, Opening how) {
     try {
-      if (LOCKED.add(opened.file)) {
-        FileChannel channel = null;
-        try {
-          channel =
-              FileChannel.open(
-                  sibling(opened.file, ".lock"),
-                  StandardOpenOption.CREATE,
-                  StandardOpenOption.WRITE);
-        } finally {
-          if (channel == null) {
-            LOCKED.remove(opened.file);
-          }
-        }
-        opened.lock = channel;
-        if (channel.tryLock() != null) {
-          return;
-        }
+      opened.lock = disk.lock(opened.file);
+      if (opened.lock == null) {
+        throw FAILURE.because("another site has " + opened.file + " open");
       }
+      byte[] saved = disk.readWhole(opened.file);
+      opened.object =
+          saved == null ? create(thread, opened, how) : recover(thread, opened, how, saved);
     } catch (IOException e) {
-      throw FAILURE.because(FileSystem.describe(e));
+      throw FAILURE.because(FileProblems.describe(e));
+    } catch (MalformedException e) {
+      throw FAILURE.because("cannot read " + opened.file + ": " + e.problem());
+    } finally {
+      if (opened.object == null) {
+        byObject.values().remove(opened);
+        unlock(opened);
+      }
     }
-    throw FAILURE.because("another site has " + opened.file + " open");
+    site.stableObjects().add(opened.object);
+    if (site.hasNetwork()) {
+      site.network().registry().announce(thread);
+    }
   }
 
   private static void unlock(Opened opened) {
-    FileChannel channel = opened.lock;
+    Closeable lock = opened.lock;
     opened.lock = null;
-    if (channel != null) {
-      Connection.closeQuietly(channel);
-      LOCKED.remove(opened.file);
+    if (lock != null) {
+      Closing.quietly(lock);
     }
   }
 
-  private LocalObject create(ObliqThread thread, Opened opened, Applicable make) {
-    Object made =
-        Values.object(make.apply(thread), "what stable_open's procedure yields")
-            .whereabouts(thread);
-    if (!(made instanceof LocalObject object)
-        || !object.mobility().key.equals(object.identity())
-        || byObject.putIfAbsent(object, opened) != null) {
-      throw Failure.error(
-          "a stable object must have been made at this site, and have no other file");
+  private LocalObject create(ObliqThread thread, Opened opened, Opening how) {
+    LocalObject object =
+        eligible(thread, how.make.apply(thread), "what stable_open's procedure yields");
+    if (byObject.putIfAbsent(object, opened) != null) {
+      throw ineligible();
     }
+    opened.version = how.upgrade == null ? FIRST_VERSION : how.upgrade.version;
     checkpoint(thread, object);
     object.mobility().durable = true;
     return object;
   }
 
-  private LocalObject recover(
-      ObliqThread thread, Opened opened, FileSystem files, boolean visiting) {
-    LocalObject object;
-    try {
-      object = Checkpoints.read(thread, Files.readAllBytes(opened.file), files, visiting);
-    } catch (IOException e) {
-      throw FAILURE.because(FileSystem.describe(e));
-    } catch (MalformedException e) {
-      throw FAILURE.because("cannot read " + opened.file + ": " + e.problem());
+  private LocalObject eligible(ObliqThread thread, Object made, String role) {
+    if (Values.object(made, role).whereabouts(thread) instanceof LocalObject object
+        && object.mobility().key.equals(object.identity())
+        && !byObject.containsKey(object)) {
+      return object;
     }
+    throw ineligible();
+  }
+
+  private static Failure ineligible() {
+    return Failure.error(
+        "a stable object must have been made at this site, and have no other file");
+  }
+
+  private LocalObject recover(ObliqThread thread, Opened opened, Opening how, byte[] saved) {
+    Checkpoints.Heading heading = Checkpoints.heading(saved);
+    opened.version = how.upgrade == null ? heading.version() : how.upgrade.version;
+    if (heading.version() > opened.version) {
+      throw FAILURE.because(
+          opened.file
+              + " has version "
+              + heading.version()
+              + ", which is later than "
+              + opened.version);
+    }
+    byte[] current =
+        heading.version() == opened.version ? saved : migrate(thread, opened, how, saved);
+    LocalObject object =
+        Checkpoints.read(thread, current, heading.identity(), how.files, how.visiting);
     object.mobility().durable = true;
     byObject.put(object, opened);
     if (object.shape.indexOf(RECOVERY_METHOD) >= 0) {
       object.select(thread, RECOVERY_METHOD);
     }
     return object;
+  }
+
+  /** Nobody can reach the old object but the migration, and the file changes only after that. */
+  private byte[] migrate(ObliqThread thread, Opened opened, Opening how, byte[] saved) {
+    Checkpoints.Heading was = Checkpoints.heading(saved);
+    LocalObject old = Checkpoints.read(thread, saved, Identity.random(), how.files, how.visiting);
+    Object made = requireNonNull(how.upgrade).migrate.apply(thread, old, was.version());
+    LocalObject successor = eligible(thread, made, "what a migration yields");
+    return save(thread, opened, was.identity(), successor, old);
   }
 
   /**
@@ -186,52 +207,53 @@ public final class StableStore implements Closeable {
     if (opened == null) {
       throw Failure.error("only an object from stable_open can be checkpointed");
     }
-    long number;
-    byte[] bytes;
-    Mutex held = Checkpoints.enter(thread, object);
-    try {
-      number = opened.snapshots.incrementAndGet();
-      bytes = Checkpoints.write(thread, object);
-    } finally {
-      LocalObject.leave(thread, held);
-    }
+    save(thread, opened, object.identity(), object, object);
+  }
+
+  private record Numbered(long number, Checkpoints.Encoded encoded) {}
+
+  private byte[] save(
+      ObliqThread thread, Opened opened, Identity identity, LocalObject root, LocalObject former) {
+    Checkpoints.Heading heading = new Checkpoints.Heading(identity, opened.version);
+    Numbered made =
+        turns.cut(
+            thread,
+            root,
+            cut ->
+                new Numbered(++opened.cuts, Checkpoints.write(thread, heading, root, former, cut)));
     opened.writing.holding(
         thread,
         () -> {
-          // A snapshot that was begun later has all that this one has.
-          if (number > opened.written) {
-            replace(opened, bytes);
-            opened.written = number;
+          // A later cut has all that this one has.
+          if (made.number > opened.written) {
+            replace(opened, made.encoded.bytes());
+            opened.written = made.number;
           }
+          made.encoded.transientSites().stream()
+              .filter(opened.warnedOf::add)
+              .forEach(other -> warn(opened, other));
           return Ok.OK;
         });
+    return made.encoded.bytes();
   }
 
-  private static void replace(Opened opened, byte[] bytes) {
-    Path draft = sibling(opened.file, ".new");
+  private static void warn(Opened opened, String other) {
+    LoggerFactory.getLogger(StableStore.class)
+        .warn(
+            "the checkpoint {} holds a reference into the site {} that is not stable, and may fail after a restart of either site",
+            opened.file,
+            other);
+  }
+
+  private void replace(Opened opened, byte[] bytes) {
     try {
       if (opened.lock == null) {
         throw new IOException("the site has ended");
       }
-      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-        out.write(bytes);
-        out.getFD().sync();
-      }
-      Files.move(draft, opened.file, StandardCopyOption.ATOMIC_MOVE);
-      // The renaming is durable only once its folder is. Windows cannot open a folder, and need
-      // not.
-      if (File.separatorChar == '/') {
-        try (FileChannel folder = FileChannel.open(opened.file.resolveSibling(""))) {
-          folder.force(true);
-        }
-      }
+      disk.replace(opened.file, bytes);
     } catch (IOException e) {
-      throw FAILURE.because(FileSystem.describe(e));
+      throw FAILURE.because(FileProblems.describe(e));
     }
-  }
-
-  private static Path sibling(Path file, String suffix) {
-    return file.resolveSibling(file.getFileName() + suffix);
   }
 
   @Override

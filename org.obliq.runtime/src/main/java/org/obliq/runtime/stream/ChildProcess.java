@@ -1,6 +1,5 @@
 package org.obliq.runtime.stream;
 
-import org.obliq.runtime.thread.Carriers;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.ObliqArray;
@@ -15,8 +14,7 @@ public final class ChildProcess implements Value {
 
   ChildProcess(Process process, boolean merged, Console console) {
     this.process = process;
-    this.in =
-        new StreamWriter(process.getOutputStream(), StreamWriter.Flushing.LATE, console.unflushed);
+    this.in = new PipeWriter(process.getOutputStream(), console.unflushed);
     this.out = Reader.of(process.getInputStream());
     this.err = merged ? out : Reader.of(process.getErrorStream());
   }
@@ -35,7 +33,7 @@ public final class ChildProcess implements Value {
 
   /** Ends the input first, or a program that reads to its end would never finish. */
   public long complete(ObliqThread thread) {
-    feed(new byte[0]);
+    in.perform(thread, Writer.EVERYTHING, () -> feed(new byte[0]));
     int status = thread.await("a process", false, process.onExit()).exitValue();
     out.close();
     err.close();
@@ -44,7 +42,7 @@ public final class ChildProcess implements Value {
 
   /** Feeds the input while reading the output, since either pipe can fill up. */
   public byte[] filter(ObliqThread thread, byte[] input) {
-    Carriers.background("obliq-filter", () -> feed(input));
+    thread.site().platform().background("obliq-filter", () -> feed(input));
     try {
       byte[] output = out.getBytes(thread, ObliqArray.MAX_SIZE);
       complete(thread);

@@ -67,7 +67,7 @@ public final class Console {
     flush();
     for (StreamWriter writer : unflushed) {
       try {
-        writer.drain();
+        writer.drainAtEnd();
       } catch (Failure failure) {
         printError("obliq: error: cannot flush a writer: " + failure.note() + "\n");
       }

@@ -1,16 +1,13 @@
 package org.obliq.runtime.stream;
 
-import java.io.File;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.obliq.runtime.files.Disk;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Resource;
 
 /** The enabler for a site's files: {@code fileSys}, or the read-only {@code fileSysReader}. */
@@ -38,40 +35,53 @@ public final class FileSystem extends Resource {
     return folder.resolve(name);
   }
 
-  public Reader read(String name) {
-    try {
-      File file = resolve(name).toFile();
-      return file.isFile()
-          ? Reader.of(new RandomAccessFile(file, "r"))
-          : Reader.of(new FileInputStream(file));
-    } catch (IOException | InvalidPathException e) {
-      throw Reader.failure(e);
-    }
+  public Reader read(ObliqThread thread, String name) {
+    Disk disk = thread.site().platform().disk();
+    return open(
+        thread,
+        name,
+        Reader::failure,
+        (file, stream) -> stream ? Reader.of(disk.readStream(file)) : Reader.of(disk.read(file)));
   }
 
-  public Writer write(String name, boolean append) {
+  public Writer write(ObliqThread thread, String name, boolean append) {
     if (!writable) {
       throw Writer.FAILURE.because("this file system is read-only");
     }
-    try {
-      File file = resolve(name).toFile();
-      OutputStream stream = new FileOutputStream(file, append);
-      return file.isFile()
-          ? new SeekableWriter(file, stream, console.unflushed)
-          : new StreamWriter(stream, StreamWriter.Flushing.LATE, console.unflushed);
-    } catch (IOException | InvalidPathException e) {
-      throw StreamWriter.failure(e);
-    }
+    Disk disk = thread.site().platform().disk();
+    return open(
+        thread,
+        name,
+        StreamWriter::failure,
+        (file, stream) ->
+            stream
+                ? new PipeWriter(disk.writeStream(file, append), console.unflushed)
+                : new SeekableWriter(disk.write(file, append), console.unflushed));
   }
 
-  /** Why a file operation failed, without the name of a Java class. */
-  public static String describe(Exception cause) {
-    if (cause instanceof NoSuchFileException missing) {
-      return missing.getFile() + " does not exist";
-    } else if (cause instanceof AccessDeniedException denied) {
-      return "permission is denied for " + denied.getFile();
+  private interface Opener<T> {
+    T open(Path file, boolean stream) throws IOException;
+  }
+
+  /** A named pipe does not open until its other end does. */
+  private <T> T open(
+      ObliqThread thread, String name, Function<Exception, Failure> failure, Opener<T> opener) {
+    Path file;
+    try {
+      file = resolve(name);
+    } catch (InvalidPathException e) {
+      throw failure.apply(e);
     }
-    return Objects.requireNonNullElse(cause.getMessage(), "the operation failed");
+    boolean stream = thread.site().platform().disk().isStream(file);
+    Supplier<T> opening =
+        () -> {
+          try {
+            return opener.open(file, stream);
+          } catch (IOException e) {
+            throw failure.apply(e);
+          }
+        };
+    return stream ? thread.awaitElsewhere("a pipe to open", false, opening) : opening.get();
   }
 
   @Override

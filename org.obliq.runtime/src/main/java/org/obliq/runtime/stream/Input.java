@@ -3,11 +3,10 @@ package org.obliq.runtime.stream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.files.Disk;
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** Where a reader's bytes come from. */
@@ -22,43 +21,10 @@ interface Input extends Closeable {
 
   void seek(long position) throws IOException;
 
-  final class OfBytes implements Input {
-    private final ByteBuffer bytes;
-
-    OfBytes(byte[] bytes) {
-      this.bytes = ByteBuffer.wrap(bytes);
-    }
-
-    @Override
-    public int read(ObliqThread thread, byte[] into, int offset) {
-      int count = Math.min(bytes.remaining(), into.length - offset);
-      bytes.get(into, offset, count);
-      return count == 0 ? -1 : count;
-    }
-
-    @Override
-    public long available() {
-      return bytes.remaining();
-    }
-
-    @Override
-    public long length() {
-      return bytes.limit();
-    }
-
-    @Override
-    public void seek(long position) {
-      bytes.position((int) position);
-    }
-
-    @Override
-    public void close() {}
-  }
-
   final class OfFile implements Input {
-    private final RandomAccessFile file;
+    private final Disk.Reading file;
 
-    OfFile(RandomAccessFile file) {
+    OfFile(Disk.Reading file) {
       this.file = file;
     }
 
@@ -69,7 +35,7 @@ interface Input extends Closeable {
 
     @Override
     public long available() throws IOException {
-      return Math.max(0, file.length() - file.getFilePointer());
+      return Math.max(0, file.length() - file.position());
     }
 
     @Override
@@ -110,7 +76,7 @@ interface Input extends Closeable {
         if (ready > 0) {
           return stream.read(into, offset, Math.min(ready, into.length - offset));
         }
-        awaited = readOne();
+        awaited = readOne(thread.site().platform());
         next = awaited;
       }
       Object result = thread.await("input", true, awaited);
@@ -122,9 +88,9 @@ interface Input extends Closeable {
       return (Integer) result < 0 ? -1 : 1;
     }
 
-    private CompletableFuture<Object> readOne() {
+    private CompletableFuture<Object> readOne(Platform platform) {
       CompletableFuture<Object> result = new CompletableFuture<>();
-      Carriers.background(
+      platform.background(
           "obliq-input",
           () -> {
             try {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.obliq.runtime.code.Literals;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Value;
 
@@ -33,7 +34,7 @@ public final class Processor implements Value {
     try {
       return new ChildProcess(builder.start(), mergeOutput, console);
     } catch (IOException e) {
-      String reason = FileSystem.describe(e.getCause() instanceof IOException cause ? cause : e);
+      String reason = FileProblems.describe(e.getCause() instanceof IOException cause ? cause : e);
       throw Failure.error("cannot start " + Literals.text(command.get(0))).withNote(reason);
     }
   }

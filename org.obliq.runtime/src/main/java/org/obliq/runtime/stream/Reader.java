@@ -2,9 +2,11 @@ package org.obliq.runtime.stream;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.obliq.runtime.files.Disk;
+import org.obliq.runtime.files.FileProblems;
+import org.obliq.runtime.files.MemoryFile;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.ExceptionValue;
@@ -41,14 +43,14 @@ public final class Reader extends Resource {
   }
 
   public static Reader of(byte[] bytes) {
-    return new Reader(new Input.OfBytes(bytes), true, bytes.length + 1);
+    return new Reader(new Input.OfFile(new MemoryFile(bytes).reading()), true, bytes.length + 1);
   }
 
   public static Reader of(InputStream stream) {
     return new Reader(new Input.OfStream(stream), false, BUFFER_SIZE);
   }
 
-  static Reader of(RandomAccessFile file) {
+  static Reader of(Disk.Reading file) {
     return new Reader(new Input.OfFile(file), true, BUFFER_SIZE);
   }
 
@@ -246,7 +248,7 @@ public final class Reader extends Resource {
   }
 
   static Failure failure(Exception cause) {
-    return FAILURE.because(FileSystem.describe(cause));
+    return FAILURE.because(FileProblems.describe(cause));
   }
 
   @Override

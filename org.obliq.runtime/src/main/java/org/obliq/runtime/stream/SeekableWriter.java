@@ -1,18 +1,15 @@
 package org.obliq.runtime.stream;
 
-import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.util.Set;
+import org.obliq.runtime.files.Disk;
 
 /** A writer to a regular file. */
 final class SeekableWriter extends StreamWriter {
-  private final File file;
+  private final Disk.Writing file;
 
-  SeekableWriter(File file, OutputStream opened, Set<StreamWriter> unflushed) {
-    super(opened, Flushing.LATE, unflushed);
+  SeekableWriter(Disk.Writing file, Set<StreamWriter> unflushed) throws IOException {
+    super(file, Flushing.LATE, unflushed);
     this.file = file;
     index.set(file.length());
   }
@@ -20,21 +17,19 @@ final class SeekableWriter extends StreamWriter {
   @Override
   public long length() {
     flush();
-    return file.length();
+    try {
+      return file.length();
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
-  /**
-   * Opens the file anew, since one opened for appending writes at its end whatever its position.
-   */
   @Override
   public void seek(long position) {
     lock.lock();
     try {
       long target = Math.min(position, length());
-      RandomAccessFile reopened = new RandomAccessFile(file, "rw");
-      reopened.seek(target);
-      stream.close();
-      stream = new FileOutputStream(reopened.getFD());
+      file.seek(target);
       index.set(target);
     } catch (IOException e) {
       throw failure(e);

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.value.Failure;
 
 /** A buffered writer to a pipe, a terminal or a file. */
@@ -20,7 +21,7 @@ class StreamWriter extends Writer {
   }
 
   final ReentrantLock lock = new ReentrantLock();
-  OutputStream stream;
+  private final OutputStream stream;
   final AtomicLong index = new AtomicLong();
 
   private final Flushing flushing;
@@ -60,6 +61,14 @@ class StreamWriter extends Writer {
     } finally {
       lock.unlock();
     }
+  }
+
+  final boolean hasRoomFor(int bytes) {
+    return bytes < BUFFER_SIZE - buffer.size();
+  }
+
+  void drainAtEnd() {
+    drain();
   }
 
   private static boolean hasLineFeed(byte[] bytes) {
@@ -146,6 +155,6 @@ class StreamWriter extends Writer {
   }
 
   static Failure failure(Exception cause) {
-    return FAILURE.because(FileSystem.describe(cause));
+    return FAILURE.because(FileProblems.describe(cause));
   }
 }

@@ -1,5 +1,6 @@
 package org.obliq.runtime.stream;
 
+import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Resource;
@@ -10,6 +11,18 @@ public abstract class Writer extends Resource {
   public static final ExceptionValue FAILURE = new ExceptionValue("wr_failure");
 
   private volatile boolean closed;
+
+  /** For {@link #perform}: all that is buffered. */
+  public static final int EVERYTHING = Integer.MAX_VALUE;
+
+  /** Does an operation that sends up to so many bytes, in a way that the thread can give up. */
+  public void perform(ObliqThread thread, int bytes, Runnable operation) {
+    operation.run();
+  }
+
+  public final void write(ObliqThread thread, byte[] bytes) {
+    perform(thread, bytes.length, () -> write(bytes));
+  }
 
   public abstract void write(byte[] bytes);
 

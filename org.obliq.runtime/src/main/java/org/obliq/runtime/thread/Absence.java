@@ -5,6 +5,16 @@ public interface Absence {
   /** The name of the site that it went to. */
   String site();
 
-  /** An alert or an abort may be pending for the thread, and should follow it. Must not block. */
+  /** Something may be pending for the thread, and should follow it. Must not block. */
   void signalled(ObliqThread thread);
+
+  /** Whether a call that shows this token is the thread itself, coming back. */
+  default boolean issued(long token) {
+    return false;
+  }
+
+  /** For a call with no tokens: whether one nested so deep can be the thread, coming back. */
+  default boolean encloses(int hops) {
+    return false;
+  }
 }

@@ -1,26 +1,23 @@
 package org.obliq.runtime.thread;
 
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
 
 /** Stops visiting threads that have used up their {@link Allowance}. */
 final class BudgetSampler {
-  private static final long PERIOD_MILLIS = 20;
+  private static final long PERIOD_NANOS = 20_000_000;
 
   private BudgetSampler() {}
 
-  static void start(Site site, Threads threads, Duration budget) {
-    Carriers.background(
+  static void start(Threads threads, Duration budget) {
+    threads.platform.keepDoing(
         "obliq-budget",
         () -> {
-          do {
-            Carriers.sleep(PERIOD_MILLIS);
-            for (ThreadHandle handle : threads.all()) {
-              sample(handle.current(), budget);
-            }
-          } while (!site.isClosed());
+          threads.platform.sleep(PERIOD_NANOS);
+          for (ThreadHandle handle : threads.all()) {
+            sample(handle.current(), budget);
+          }
+          return !threads.site.isClosed();
         });
   }
 
@@ -29,7 +26,7 @@ final class BudgetSampler {
     if (thread != null
         && allowance != null
         && thread.waitingFor() == null
-        && allowance.charge(TimeUnit.MILLISECONDS.toNanos(PERIOD_MILLIS), budget)) {
+        && allowance.charge(PERIOD_NANOS, budget)) {
       thread.abort(
           "the visit has used up its "
               + budget.toMillis()

@@ -20,22 +20,29 @@ public final class Condition implements Value {
   }
 
   /** Releases the mutex, waits for a signal, and takes the mutex again, also when alerted. */
+  @SuppressWarnings("Finally") // A later abort takes the place of what ended the wait.
   public void await(ObliqThread thread, Mutex mutex, boolean alertable) {
-    mutex.checkHeld(thread);
     Waiter waiter = new Waiter(thread);
-    synchronized (this) {
-      waiters.add(waiter);
-    }
-    mutex.sleepers++;
-    mutex.release(thread);
+    Mutex.Sleep sleep = mutex.new Sleep(thread);
+    boolean woken = false;
     try {
-      thread.await(this, alertable, ObliqThread.FOREVER, () -> waiter.signalled);
-    } catch (Failure gaveUp) {
-      withdraw(waiter);
-      throw gaveUp;
+      synchronized (this) {
+        waiters.add(waiter);
+      }
+      mutex.release(thread);
+      woken = thread.await(this, alertable, ObliqThread.FOREVER, () -> waiter.signalled);
     } finally {
-      mutex.acquire(thread);
-      mutex.sleepers--;
+      if (!woken) {
+        withdraw(waiter);
+      }
+      try {
+        sleep.end();
+      } catch (Failure aborted) {
+        if (woken) {
+          signal();
+        }
+        throw aborted;
+      }
     }
   }
 

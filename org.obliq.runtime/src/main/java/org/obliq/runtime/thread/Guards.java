@@ -1,10 +1,11 @@
 package org.obliq.runtime.thread;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.value.Failure;
 
 /**
  * The threads that wait for guards inside one serialized object. When a thread leaves the object,
@@ -15,7 +16,12 @@ public final class Guards {
   public static final String AWAITED = "a guard";
 
   private final Mutex mutex;
-  private final List<ObliqThread> waiting = new ArrayList<>();
+  private final List<Waiter> waiting = new ArrayList<>();
+
+  static final class Waiter {
+    volatile Mutex.@Nullable Sleep sleep;
+    volatile boolean granted;
+  }
 
   Guards(Mutex mutex) {
     this.mutex = mutex;
@@ -23,53 +29,53 @@ public final class Guards {
 
   /** Returns, with the mutex held, once the guard holds. Also a failure leaves the mutex held. */
   void await(ObliqThread thread, BooleanSupplier guard) {
+    Waiter waiter = new Waiter();
     synchronized (this) {
-      waiting.add(thread);
+      waiting.add(waiter);
     }
     try {
       // This thread may have changed the object, so the others try first.
-      ObliqThread after = null;
+      Waiter after = null;
       do {
-        thread.handle().gaveUp(mutex);
-        handOn(after, thread);
-        try {
-          thread.await(AWAITED, true, ObliqThread.FOREVER, () -> mutex.owner() == thread.handle());
-        } catch (Failure gaveUp) {
-          withdraw(thread);
-          throw gaveUp;
-        }
-        thread.handle().took(mutex);
-        after = thread;
+        sleep(thread, waiter, after);
+        after = waiter;
       } while (!guard.getAsBoolean());
     } finally {
-      remove(thread);
+      remove(waiter);
     }
   }
 
-  private void withdraw(ObliqThread thread) {
-    remove(thread);
-    if (mutex.owner() == thread.handle()) {
-      thread.handle().took(mutex);
-    } else {
-      mutex.acquire(thread);
+  private void sleep(ObliqThread thread, Waiter waiter, @Nullable Waiter after) {
+    Mutex.Sleep sleep = mutex.new Sleep(thread);
+    boolean woken = false;
+    try {
+      waiter.sleep = sleep;
+      waiter.granted = false;
+      handOn(after, waiter);
+      woken = thread.await(AWAITED, true, ObliqThread.FOREVER, () -> waiter.granted);
+    } finally {
+      if (!woken) {
+        remove(waiter);
+      }
+      sleep.end();
     }
   }
 
-  private synchronized void remove(ObliqThread thread) {
-    waiting.remove(thread);
+  private synchronized void remove(Waiter waiter) {
+    waiting.remove(waiter);
   }
 
   /** Gives the mutex to the next waiter after one, or the first, or else opens it to all. */
-  synchronized void handOn(@Nullable ObliqThread after, @Nullable ObliqThread except) {
-    int next = waiting.indexOf(after) + 1;
-    if (next < waiting.size() && waiting.get(next) != except) {
-      mutex.handTo(waiting.get(next));
-    } else {
+  synchronized void handOn(@Nullable Waiter after, @Nullable Waiter except) {
+    int index = waiting.indexOf(after) + 1;
+    Waiter next = index < waiting.size() ? waiting.get(index) : null;
+    if (next == null || next == except) {
       mutex.open();
+    } else {
+      Mutex.Sleep sleep = requireNonNull(next.sleep);
+      mutex.handTo(sleep.taker);
+      next.granted = true;
+      sleep.thread.wake();
     }
-  }
-
-  synchronized boolean isEmpty() {
-    return waiting.isEmpty();
   }
 }

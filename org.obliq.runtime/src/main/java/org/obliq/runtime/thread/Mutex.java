@@ -1,5 +1,7 @@
 package org.obliq.runtime.thread;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -13,17 +15,36 @@ import org.obliq.runtime.value.Value;
 
 /** A lock that belongs to an Obliq thread, whichever Java threads carry it. It is not reentrant. */
 public final class Mutex implements Value {
-  private static final AtomicReferenceFieldUpdater<Mutex, ThreadHandle> OWNER =
-      AtomicReferenceFieldUpdater.newUpdater(Mutex.class, ThreadHandle.class, "owner");
+  private static final AtomicReferenceFieldUpdater<Mutex, ObliqThread> HOLDER =
+      AtomicReferenceFieldUpdater.newUpdater(Mutex.class, ObliqThread.class, "holder");
 
   private final @Nullable LocalObject object;
-  private volatile @Nullable ThreadHandle owner;
+
+  /** The context that took it. The other contexts of its thread count as holding it too. */
+  private volatile @Nullable ObliqThread holder;
+
   private volatile @Nullable Queue<ObliqThread> waiters;
+
+  /** Guarded by this, since a sleeper that is aborted leaves without the mutex. */
+  private int sleepers;
 
   // Only the owner uses these three.
   private @Nullable Guards guards;
   private @Nullable Consumer<ObliqThread> afterRelease;
-  int sleepers;
+  private boolean kept;
+
+  /** For an object that checkpoints save: its fields before the latest thread entered it. */
+  public volatile @Nullable Preimage preimage;
+
+  /** The fields that an object had when a context first entered it in one of its episodes. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Preimage(@Nullable ObliqThread thread, long episode, Object[] fields) {
+    public static final Preimage NONE = new Preimage(null, 0, new Object[0]);
+
+    public boolean isFor(ObliqThread context) {
+      return thread == context && episode == context.episode();
+    }
+  }
 
   public Mutex() {
     this.object = null;
@@ -40,18 +61,42 @@ public final class Mutex implements Value {
   }
 
   public @Nullable ThreadHandle owner() {
-    return owner;
+    ObliqThread context = holder;
+    return context == null ? null : context.handle;
   }
 
+  public boolean isHeldBy(ObliqThread thread) {
+    ObliqThread context = holder;
+    return context == thread || (context != null && context.handle == thread.handle);
+  }
+
+  /** Takes it for a scope, which will release it. */
   public void acquire(ObliqThread thread) {
-    if (!OWNER.compareAndSet(this, null, thread.handle())) {
-      contend(thread);
+    if (!HOLDER.compareAndSet(this, null, thread)) {
+      contend(thread, thread, ObliqThread.FOREVER, () -> false);
     }
-    thread.handle().took(this);
   }
 
-  private void contend(ObliqThread thread) {
-    if (owner == thread.handle()) {
+  /** Takes it until further notice, perhaps from a later call of the thread. */
+  public void acquireAndKeep(ObliqThread thread) {
+    acquire(thread);
+    keep(thread);
+  }
+
+  private void keep(ObliqThread context) {
+    kept = true;
+    context.handle.keep(this);
+  }
+
+  /** Takes it unless {@code hopeless}, which is tried at intervals, holds first. */
+  public boolean acquireUnless(ObliqThread thread, long intervalNanos, BooleanSupplier hopeless) {
+    return HOLDER.compareAndSet(this, null, thread)
+        || contend(thread, thread, intervalNanos, hopeless);
+  }
+
+  private boolean contend(
+      ObliqThread thread, ObliqThread taker, long intervalNanos, BooleanSupplier hopeless) {
+    if (isHeldBy(thread)) {
       throw object == null
           ? Failure.error("this thread holds the mutex already")
           : Failure.error("deadlock: this thread is inside the serialized object already")
@@ -60,14 +105,16 @@ public final class Mutex implements Value {
     Queue<ObliqThread> queue = waiters();
     queue.add(thread);
     try {
-      thread.await(
-          this,
-          false,
-          ObliqThread.FOREVER,
-          () -> owner == thread.handle() || OWNER.compareAndSet(this, null, thread.handle()));
+      while (!hopeless.getAsBoolean()) {
+        if (thread.await(
+            this, false, intervalNanos, () -> HOLDER.compareAndSet(this, null, taker))) {
+          return true;
+        }
+      }
+      return false;
     } finally {
       queue.remove(thread);
-      if (owner == null) {
+      if (holder == null) {
         wakeNext();
       }
     }
@@ -89,9 +136,9 @@ public final class Mutex implements Value {
 
   /** For the end of a scope that an abort may have reached while it waited without the mutex. */
   public void releaseIfHeld(ObliqThread thread) {
-    if (owner == thread.handle()) {
+    if (isHeldBy(thread)) {
       Consumer<ObliqThread> then = afterRelease;
-      free(thread.handle());
+      free();
       if (then != null) {
         then.accept(thread);
       }
@@ -103,11 +150,13 @@ public final class Mutex implements Value {
     afterRelease = action;
   }
 
-  /**
-   * For the owner: whether other threads are inside the object, waiting for a signal or a guard.
-   */
-  public boolean hasSleepers() {
-    return sleepers > 0 || (guards != null && !guards.isEmpty());
+  /** Whether other threads are inside the object, waiting for a signal or a guard. */
+  public synchronized boolean hasSleepers() {
+    return sleepers > 0;
+  }
+
+  private synchronized void countSleepers(int change) {
+    sleepers += change;
   }
 
   /** For the owner: lets others in until the guard holds. See {@link Guards}. */
@@ -121,13 +170,13 @@ public final class Mutex implements Value {
   }
 
   public void checkHeld(ObliqThread thread) {
-    if (owner != thread.handle()) {
+    if (!isHeldBy(thread)) {
       throw Failure.error("this thread does not hold the mutex");
     }
   }
 
-  void free(ThreadHandle holder) {
-    holder.gaveUp(this);
+  void free() {
+    forgetKept();
     afterRelease = null;
     if (guards == null) {
       open();
@@ -136,13 +185,23 @@ public final class Mutex implements Value {
     }
   }
 
+  private void forgetKept() {
+    if (kept) {
+      kept = false;
+      requireNonNull(holder).handle.forget(this);
+    }
+  }
+
+  void passOn(ObliqThread from, ObliqThread to) {
+    HOLDER.compareAndSet(this, from, to);
+  }
+
   void handTo(ObliqThread next) {
-    owner = next.handle();
-    next.wake();
+    holder = next;
   }
 
   void open() {
-    owner = null;
+    holder = null;
     wakeNext();
   }
 
@@ -171,5 +230,57 @@ public final class Mutex implements Value {
   @Override
   public String kind() {
     return "a mutex";
+  }
+
+  /**
+   * The time for which the owner does without the mutex, to wait for a signal or a guard. The
+   * object is then in a state that others may see, so a time limit may end the wait.
+   */
+  final class Sleep {
+    final ObliqThread thread;
+    final ObliqThread taker;
+    private final boolean wasKept;
+    private final boolean wasShielding;
+
+    /** The caller gives the mutex up next, and calls {@link #end} whatever happens. */
+    Sleep(ObliqThread thread) {
+      this.thread = thread;
+      ThreadHandle handle = thread.handle;
+      synchronized (handle) {
+        checkHeld(thread);
+        this.taker = requireNonNull(holder);
+        if (taker != thread) {
+          thread.borrowed.incrementAndGet();
+        }
+      }
+      this.wasKept = kept;
+      this.wasShielding = object != null && taker == thread && !kept && thread.isShielded();
+      forgetKept();
+      countSleepers(1);
+      if (wasShielding) {
+        thread.unshield();
+      }
+    }
+
+    /** Takes the mutex again, unless it was handed back. Only an abort keeps it from that. */
+    void end() {
+      thread.shield();
+      try {
+        if (holder != taker && !HOLDER.compareAndSet(Mutex.this, null, taker)) {
+          contend(thread, taker, ObliqThread.FOREVER, () -> false);
+        }
+        if (wasKept) {
+          keep(taker);
+        }
+      } finally {
+        countSleepers(-1);
+        if (taker != thread) {
+          thread.borrowed.decrementAndGet();
+        }
+        if (!wasShielding) {
+          thread.unshield();
+        }
+      }
+    }
   }
 }

@@ -3,11 +3,11 @@ package org.obliq.runtime.thread;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
-import org.obliq.runtime.interpreter.DebugHook;
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Located;
@@ -22,7 +22,13 @@ public final class ObliqThread {
   public static final int MAX_DEPTH = 250_000;
 
   /** A wait that only its condition ends. */
-  public static final long FOREVER = Long.MAX_VALUE;
+  public static final long FOREVER = Platform.FOREVER;
+
+  /** Why the wait of an orphaned call ends. */
+  public static final String CALLER_GONE = "the site that made this call is gone";
+
+  /** Keeps an orphan that traps its alerts and waits again from spinning. */
+  private static final long BETWEEN_ORPHAN_ALERTS = 50_000_000;
 
   /**
    * The self of the current method: a local object, a stand-in for one at the site that this thread
@@ -36,37 +42,70 @@ public final class ObliqThread {
   /** What a call has left here in place of the result that its compiled caller expected. */
   public @Nullable Object outcome;
 
-  /** Whatever the debugger keeps for this context. */
-  public @Nullable Object debugState;
+  /** What the innermost running handler has trapped. */
+  public @Nullable Failure trapped;
 
-  /** Whatever the network keeps for this context. */
-  public @Nullable Object networkState;
+  public ThreadObserver.@Nullable Notes notes;
+
+  /** The innermost call from another site that this context serves. */
+  public volatile @Nullable Arrival arrival;
+
+  public Passport passport = Passport.EMPTY;
 
   /** What limits this thread, if it came from another site or was forked by one that did. */
   public volatile @Nullable Allowance allowance;
 
-  private final Site site;
-  private final ThreadHandle handle;
-  private final @Nullable DebugHook debugHook;
-  final @Nullable ObliqThread outer;
+  /** These two change when the context is split off from its thread: see {@link ThreadHandle}. */
+  volatile ThreadHandle handle;
 
-  private volatile @Nullable Thread carrier;
+  volatile @Nullable ObliqThread outer;
+
+  /**
+   * How many mutexes of outer contexts it has given up for a wait. It rises only under its handle's
+   * lock.
+   */
+  final AtomicInteger borrowed = new AtomicInteger();
+
+  /** Set once whoever wanted this context to stop has gone on without it. */
+  volatile boolean outlived;
+
+  private final Host site;
+  private final Threads threads;
+  private final @Nullable ThreadObserver observer;
+
+  /** Makes the next poll look at all the rest. */
+  private volatile boolean attention = true;
+
+  private volatile @Nullable Runnable waker;
   private volatile @Nullable String abortion;
+  private volatile boolean cancelled;
+  private volatile boolean stopping;
   private volatile @Nullable Object waitingFor;
+  private volatile boolean outside = true;
+  private volatile long epoch;
+  private int shields;
+  private long episode;
+  private boolean alertedAsOrphan;
 
-  ObliqThread(Site site, ThreadHandle handle, @Nullable ObliqThread outer) {
-    this.site = site;
+  ObliqThread(Threads threads, ThreadHandle handle, @Nullable ObliqThread outer) {
+    this.site = threads.site;
+    this.threads = threads;
+    this.observer = threads.observer;
     this.handle = handle;
     this.outer = outer;
-    this.debugHook = site.debugHook();
   }
 
-  public Site site() {
+  public Host site() {
     return site;
   }
 
   public ThreadHandle handle() {
     return handle;
+  }
+
+  /** Whether another context of this thread waits here for this one to end. */
+  public boolean isInner() {
+    return outer != null;
   }
 
   /** Counts a call. Every one that returns from here is matched by {@link #leaveCall}. */
@@ -115,20 +154,36 @@ public final class ObliqThread {
 
   /** Lets an interrupt or a limit take effect. Every call and every turn of a loop passes here. */
   public void poll() {
-    if (abortion != null) {
-      throw takeAbortion();
+    if (attention) {
+      attend();
     }
   }
 
-  private Failure takeAbortion() {
-    String reason = requireNonNull(abortion);
-    abortion = null;
-    return Failure.abort(reason);
+  private void attend() {
+    attention = false;
+    stepIn();
+    String reason = abortion;
+    if (reason != null) {
+      abortion = null;
+      throw Failure.abort(reason);
+    } else if (cancelled && shields == 0) {
+      cancelled = false;
+      stopping = true;
+      throw Failure.abort(TimeLimit.CANCELLED);
+    }
   }
 
   /** From any thread: makes this one unwind soon, wherever it is, even while it waits. */
   public void abort(String reason) {
     abortion = reason;
+    attention = true;
+    wake();
+  }
+
+  /** Like {@link #abort}, but only once the context is not {@link #shield}ed. */
+  public void cancel() {
+    cancelled = true;
+    attention = true;
     wake();
   }
 
@@ -137,9 +192,90 @@ public final class ObliqThread {
     return abortion;
   }
 
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  /** Whether a cancellation has taken effect, so that only cleanups are left to run. */
+  public boolean isStopping() {
+    return stopping;
+  }
+
   /** Forgets an abort that came too late for what it was meant to stop. */
   public void clearAbort() {
     abortion = null;
+  }
+
+  /**
+   * Holds {@link #cancel} off until the matching {@link #unshield}, as a serialized method does.
+   */
+  public void shield() {
+    shields++;
+  }
+
+  public void unshield() {
+    if (--shields == 0) {
+      episode++;
+      if (cancelled) {
+        attention = true;
+      }
+    }
+  }
+
+  /** Other threads may ask while this one waits. */
+  public boolean isShielded() {
+    return shields > 0;
+  }
+
+  /** Changes whenever the context has left all serialized methods, or has saved its state. */
+  public long episode() {
+    return episode;
+  }
+
+  public void endEpisode() {
+    episode++;
+  }
+
+  public boolean isOutlived() {
+    return outlived;
+  }
+
+  /** After what a time limit could not cut short: nothing more runs if its caller has gone on. */
+  public void stopIfOutlived() {
+    if (outlived) {
+      poll();
+    }
+  }
+
+  /** Marks the start of Java code that may block, and writes no field. A poll marks its end too. */
+  public void stepOut() {
+    outside = true;
+    attention = true;
+  }
+
+  /** Ends what {@link #stepOut} began. */
+  public void stepIn() {
+    if (outside) {
+      outside = false;
+    }
+    catchUp();
+  }
+
+  /** This context's half of {@link Threads#handshake}. */
+  private void catchUp() {
+    long latest = threads.epoch();
+    if (epoch != latest) {
+      epoch = latest;
+    }
+  }
+
+  /** Whether all its earlier writes are visible, and it will see what came before the epoch. */
+  boolean hasReached(long wanted) {
+    if (outside || waitingFor != null || epoch >= wanted) {
+      return true;
+    }
+    attention = true;
+    return false;
   }
 
   /** From any thread: makes {@link #await} look at its condition again. */
@@ -147,7 +283,10 @@ public final class ObliqThread {
     if (waitingFor instanceof Absence absence) {
       absence.signalled(this);
     }
-    LockSupport.unpark(carrier);
+    Runnable parked = waker;
+    if (parked != null) {
+      parked.run();
+    }
   }
 
   /**
@@ -158,10 +297,18 @@ public final class ObliqThread {
     return waitingFor;
   }
 
+  public boolean isOrphaned() {
+    Arrival call = arrival;
+    return call != null && call.isOrphaned();
+  }
+
   /** Marks this thread as away at another site, or with null as back. */
   public void setAway(@Nullable Absence absence) {
     waitingFor = absence;
-    if (absence != null && (abortion != null || handle.isAlerted())) {
+    if (absence == null) {
+      handle.resume(this);
+      catchUp();
+    } else if (abortion != null || cancelled || handle.isAlerted() || isOrphaned()) {
       absence.signalled(this);
     }
   }
@@ -170,35 +317,44 @@ public final class ObliqThread {
    * Blocks until {@code done} holds; whoever makes it hold calls {@link #wake}. All waiting goes
    * through here, so every wait can be interrupted and shown in a debugger.
    *
+   * <p>A call whose caller is gone runs on, but must not use up a signal or wait for ever for one.
+   * So its alertable waits are alerted, and those for a condition end it.
+   *
    * @return false when the time ran out
    */
   public boolean await(Object reason, boolean alertable, long nanos, BooleanSupplier done) {
-    site.console().flush();
-    carrier = Thread.currentThread();
+    site.flushOutput();
+    Platform platform = threads.platform;
+    waker = platform.waker();
     waitingFor = reason;
-    long start = System.nanoTime();
+    long start = platform.nanoTime();
     try {
       while (!done.getAsBoolean()) {
         poll();
         if (alertable) {
           testAlert();
         }
-        long left = nanos - (System.nanoTime() - start);
+        long waited = platform.nanoTime() - start;
+        long left = nanos == FOREVER ? FOREVER : nanos - waited;
         if (left <= 0) {
           return false;
-        }
-
-        if (Thread.interrupted()) {
+        } else if (Thread.interrupted()) {
           throw Failure.abort("interrupted");
-        } else if (nanos == FOREVER) {
-          LockSupport.park(reason);
-        } else {
-          LockSupport.parkNanos(reason, left);
+        } else if ((alertable || reason instanceof Condition) && isOrphaned()) {
+          if (!alertedAsOrphan || waited >= BETWEEN_ORPHAN_ALERTS) {
+            alertedAsOrphan = true;
+            throw alertable
+                ? ExceptionValue.ALERTED.because(CALLER_GONE)
+                : Failure.abort(CALLER_GONE);
+          }
+          left = Math.min(left, BETWEEN_ORPHAN_ALERTS - waited);
         }
+        platform.park(left);
       }
       return true;
     } finally {
       waitingFor = null;
+      catchUp();
     }
   }
 
@@ -208,7 +364,30 @@ public final class ObliqThread {
       CompletableFuture<?> unused = future.thenRun(this::wake);
       await(reason, alertable, FOREVER, future::isDone);
     }
-    return future.join();
+    return requireNonNull(future.getNow(null));
+  }
+
+  /**
+   * Has another Java thread do what cannot be interrupted, and waits for it. The work goes on if
+   * the wait is cut short.
+   */
+  @SuppressWarnings("unchecked")
+  public <T> T awaitElsewhere(Object reason, boolean alertable, Supplier<T> work) {
+    CompletableFuture<Object> result = new CompletableFuture<>();
+    threads.platform.background(
+        "obliq-errand",
+        () -> {
+          try {
+            result.complete(work.get());
+          } catch (RuntimeException | LinkageError | VirtualMachineError thrown) {
+            result.complete(Failure.from(thrown));
+          }
+        });
+    Object value = await(reason, alertable, result);
+    if (value instanceof Failure failure) {
+      throw failure;
+    }
+    return (T) value;
   }
 
   /** Raises {@code thread_alerted} if an alert is pending. */
@@ -220,8 +399,8 @@ public final class ObliqThread {
 
   /** Tells the debugger, if there is one, of a write to a variable or to the named field. */
   public void wrote(Located location, String field) {
-    if (debugHook != null) {
-      debugHook.wrote(this, location, field);
+    if (observer != null) {
+      observer.wrote(this, location, field);
     }
   }
 }

@@ -4,87 +4,147 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.Site;
-import org.obliq.runtime.interpreter.DebugHook;
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.Failure;
 
 /** The threads at a site: those that began here, and those that are visiting. */
 public final class Threads {
-  private final Site site;
+  private static final Interlude OTHER_THREADS = new Interlude("other threads to see a move");
+  private static final long FIRST_LOOK_NANOS = 10_000;
+  private static final long SLOWEST_LOOK_NANOS = 5_000_000;
+
+  final Host site;
+  final Platform platform;
+  final @Nullable ThreadObserver observer;
+  final UnjoinedFailures unjoined;
+  private final int mostForkedByVisitors;
   private final Map<Long, ThreadHandle> handles = new ConcurrentHashMap<>();
   private final AtomicLong forks = new AtomicLong();
+  private final AtomicLong epoch = new AtomicLong();
   private final AtomicInteger forkedByVisitors = new AtomicInteger();
-  private final UnjoinedFailures unjoined;
 
-  public Threads(Site site) {
+  public Threads(Host site, @Nullable ThreadObserver observer, int mostForkedByVisitors) {
     this.site = site;
+    this.platform = site.platform();
+    this.observer = observer;
+    this.mostForkedByVisitors = mostForkedByVisitors;
     this.unjoined = new UnjoinedFailures(site);
+  }
+
+  /** A new thread, with this id unless another has it here. */
+  ThreadHandle register(long wanted, String name) {
+    ThreadHandle handle = new ThreadHandle(this, wanted, name);
+    return handles.putIfAbsent(wanted, handle) == null
+        ? handle
+        : register(platform.randomLong(), name);
   }
 
   /** Begins a thread, which the caller runs and then passes to {@link #end}. */
   public ObliqThread begin(String name) {
-    ThreadHandle handle = new ThreadHandle(ThreadLocalRandom.current().nextLong(), name);
-    ObliqThread thread = new ObliqThread(site, handle, null);
-    handle.current = thread;
-    handles.put(handle.id(), handle);
-    DebugHook hook = site.debugHook();
-    if (hook != null) {
-      hook.threadBegan(thread);
+    ObliqThread thread = register(platform.randomLong(), name).enter(null);
+    if (observer != null) {
+      observer.threadBegan(thread);
     }
     return thread;
   }
 
   /** Ends a thread that began here. */
   public void end(ObliqThread thread) {
-    if (thread.allowance != null) {
-      forkedByVisitors.decrementAndGet();
-    }
-    thread.handle().current = null;
-    handles.remove(thread.handle().id());
-    DebugHook hook = site.debugHook();
-    if (hook != null) {
-      hook.threadEnded(thread);
+    ThreadHandle handle = leave(thread);
+    handles.remove(handle.id(), handle);
+    if (observer != null) {
+      observer.threadEnded(thread);
     }
   }
 
   /**
-   * Makes a context for a thread that arrives from another site. If that thread is running here,
-   * one of its calls has been given up and yet goes on; the two must not share mutexes, so this
-   * gets a new id.
+   * A context for a call of the runtime's own, which no debugger shows. {@link #depart} ends it.
    */
-  public ObliqThread arrive(long claimed) {
-    long id = claimed;
-    while (true) {
-      ThreadHandle handle = handles.computeIfAbsent(id, key -> new ThreadHandle(key, ""));
+  public ObliqThread errand() {
+    return register(platform.randomLong(), "").enter(null);
+  }
+
+  /** Makes a context for a thread that arrives from another site, nested so many calls deep. */
+  public ObliqThread arrive(long id, Passport passport, int hops) {
+    for (int i = passport.waiting().size() - 1; i >= 0; i--) {
+      Passport.Ticket ticket = passport.waiting().get(i);
+      ObliqThread back = comeBack(ticket.thread(), absence -> absence.issued(ticket.token()));
+      if (back != null) {
+        back.passport = passport.without(ticket);
+        return back;
+      }
+    }
+    ObliqThread context = null;
+    for (int i = 0; i < passport.holding().size() && context == null; i++) {
+      Passport.Ticket ticket = passport.holding().get(i);
+      context = resume(ticket.thread(), handle -> handle.issued(ticket.token()));
+    }
+    if (context == null && !passport.complete()) {
+      context = comeBack(id, absence -> absence.encloses(hops));
+      context = context != null ? context : resume(id, handle -> handle.current == null);
+    }
+    context = context != null ? context : register(id, "").enter(null);
+    context.passport = passport;
+    return context;
+  }
+
+  /** Enters a thread inside the context that is away on a certain call. */
+  private @Nullable ObliqThread comeBack(long id, Predicate<Absence> call) {
+    ThreadHandle handle = handles.get(id);
+    if (handle != null) {
       synchronized (handle) {
-        ObliqThread present = handle.current;
-        if (present != null && !(present.waitingFor() instanceof Absence)) {
-          id = ThreadLocalRandom.current().nextLong();
-        } else if (handles.get(id) == handle) {
-          ObliqThread thread = new ObliqThread(site, handle, handle.current);
-          handle.current = thread;
-          return thread;
+        for (ObliqThread context = handle.current; context != null; context = context.outer) {
+          if (context.waitingFor() instanceof Absence absence && call.test(absence)) {
+            return handle.enter(context);
+          }
         }
       }
     }
+    return null;
   }
 
-  /** Ends what {@link #arrive} began. A thread that still holds a mutex here stays known. */
-  public void depart(ObliqThread thread) {
-    ThreadHandle handle = thread.handle();
-    synchronized (handle) {
-      if (handle.current == thread) {
-        handle.current = thread.outer;
+  /** Enters a visitor that has left mutexes here. */
+  private @Nullable ObliqThread resume(long id, Predicate<ThreadHandle> entitled) {
+    ThreadHandle handle = handles.get(id);
+    if (handle != null && handle.name().isEmpty()) {
+      synchronized (handle) {
+        if (handles.get(id) == handle && entitled.test(handle)) {
+          return handle.enter(null);
+        }
       }
-      if (handle.current == null && handle.holding() == 0) {
+    }
+    return null;
+  }
+
+  /** What a visitor takes home: with the means to come back for any mutex that it leaves here. */
+  public Passport stamp(ObliqThread thread) {
+    return thread.isInner() ? thread.passport : thread.handle.stamp(thread.passport);
+  }
+
+  /** Ends a context. Its thread stays known while it has another, or keeps a mutex, here. */
+  public ThreadHandle depart(ObliqThread thread) {
+    ThreadHandle handle = leave(thread);
+    synchronized (handle) {
+      if (handle.current == null && !handle.keepsMutexes()) {
         handles.remove(handle.id(), handle);
       }
     }
+    return handle;
+  }
+
+  private static ThreadHandle leave(ObliqThread thread) {
+    thread.stepOut();
+    ThreadHandle handle;
+    do {
+      handle = thread.handle;
+    } while (!handle.leave(thread));
+    return handle;
   }
 
   /** Frees the mutexes that a visitor left locked, if it is not here now, and forgets it. */
@@ -99,46 +159,80 @@ public final class Threads {
 
   /** Starts to hold visiting threads to a budget of running time. */
   public void enforce(Duration budget) {
-    BudgetSampler.start(site, this, budget);
+    BudgetSampler.start(this, budget);
   }
 
   /** Runs {@code body} on a new thread that can be joined. It shares its parent's allowance. */
   public ThreadHandle fork(ObliqThread parent, Function<ObliqThread, Object> body) {
-    Allowance allowance = parent.allowance;
-    int most = site.options().network().limits().visitorThreads();
-    if (allowance != null && forkedByVisitors.incrementAndGet() > most) {
-      forkedByVisitors.decrementAndGet();
-      throw Failure.error(
-          "calls from other sites have forked " + most + " threads here, which is the limit");
-    }
-    String name = "thread " + forks.incrementAndGet();
-    ObliqThread thread = begin(name);
-    thread.allowance = allowance;
+    Runnable uncount = count(parent);
+    ObliqThread thread = begin("thread " + forks.incrementAndGet());
+    ThreadHandle handle = thread.handle;
     Outcome outcome = new Outcome();
-    thread.handle().outcome = outcome;
-    try {
-      Carriers.fork("obliq " + name, () -> run(thread, outcome, body));
-    } catch (OutOfMemoryError e) {
-      end(thread);
-      throw Failure.error("the system allows no more threads");
-    }
-    return thread.handle();
+    handle.outcome = outcome;
+    thread.allowance = parent.allowance;
+    Consumer<Object> finish =
+        result -> {
+          uncount.run();
+          end(thread);
+          outcome.result.complete(result);
+        };
+    carry(
+        thread,
+        body,
+        result -> {
+          if (result instanceof Failure failure) {
+            unjoined.add(handle, outcome, failure);
+          }
+          finish.accept(result);
+        },
+        finish);
+    return handle;
   }
 
-  private void run(ObliqThread thread, Outcome outcome, Function<ObliqThread, Object> body) {
-    Object result;
-    try {
-      result = body.apply(thread);
-    } catch (RuntimeException | Error thrown) {
-      Failure failure = Failure.from(thrown);
-      if (!site.isClosed()) {
-        unjoined.add(thread.handle(), outcome, failure);
-      }
-      result = failure;
+  /** Counts a thread that a visitor starts, and gives what uncounts it. */
+  Runnable count(ObliqThread parent) {
+    if (parent.allowance == null) {
+      return () -> {};
+    } else if (forkedByVisitors.incrementAndGet() > mostForkedByVisitors) {
+      forkedByVisitors.decrementAndGet();
+      throw Failure.error(
+          "calls from other sites have forked "
+              + mostForkedByVisitors
+              + " threads here, which is the limit");
     }
-    site.console().flush();
-    end(thread);
-    outcome.result.complete(result);
+    return forkedByVisitors::decrementAndGet;
+  }
+
+  /** Runs a context on a Java thread of its own, and passes its value or its failure on. */
+  void carry(
+      ObliqThread thread,
+      Function<ObliqThread, Object> body,
+      Consumer<Object> ended,
+      Consumer<Object> neverBegun) {
+    try {
+      platform.start(
+          "obliq " + thread.handle.name(),
+          Platform.Purpose.FORK,
+          () -> ended.accept(attempt(thread, body)));
+    } catch (OutOfMemoryError e) {
+      Failure failure = Failure.error("the system allows no more threads");
+      neverBegun.accept(failure);
+      throw failure;
+    }
+  }
+
+  private Object attempt(ObliqThread thread, Function<ObliqThread, Object> body) {
+    try {
+      return body.apply(thread);
+    } catch (LinkageError broken) {
+      platform.fault(broken);
+      return Failure.from(broken);
+    } catch (RuntimeException | VirtualMachineError | AssertionError thrown) {
+      return Failure.from(thrown);
+    } finally {
+      thread.stepOut();
+      site.flushOutput();
+    }
   }
 
   /** Waits for a forked thread, and takes its result or its failure. */
@@ -150,8 +244,29 @@ public final class Threads {
     return outcome.join(joiner, forked, alertable);
   }
 
-  public @Nullable ThreadHandle find(long id) {
-    return handles.get(id);
+  long epoch() {
+    return epoch.get();
+  }
+
+  /**
+   * Orders this thread against all others, at no cost to them until now. When it returns, each has
+   * been at a poll, in a wait or outside Obliq code since it began. That thread's earlier writes
+   * happen before the return, by its volatile write of its epoch or its state. This thread's
+   * earlier writes happen before what that one does next, by its volatile read of the epoch.
+   */
+  public void handshake(ObliqThread thread) {
+    long wanted = epoch.incrementAndGet();
+    for (ThreadHandle handle : handles.values()) {
+      for (ObliqThread context = handle.current; context != null; context = context.outer) {
+        ObliqThread other = context;
+        long interval = FIRST_LOOK_NANOS;
+        while (other != thread
+            && !other.hasReached(wanted)
+            && !thread.await(OTHER_THREADS, false, interval, () -> other.hasReached(wanted))) {
+          interval = Math.min(2 * interval, SLOWEST_LOOK_NANOS);
+        }
+      }
+    }
   }
 
   public List<ThreadHandle> all() {
@@ -162,9 +277,8 @@ public final class Threads {
   public void close() {
     unjoined.reportAll();
     for (ThreadHandle handle : handles.values()) {
-      ObliqThread thread = handle.current;
-      if (thread != null) {
-        thread.abort("the site has ended");
+      for (ObliqThread context = handle.current; context != null; context = context.outer) {
+        context.abort("the site has ended");
       }
     }
   }

@@ -1,10 +1,12 @@
 package org.obliq.runtime.thread;
 
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.obliq.runtime.Site;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.platform.Platform;
+import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
 
@@ -13,46 +15,52 @@ import org.obliq.runtime.value.FailureReport;
  * since a joiner may yet come and trap it, unless no program can reach the thread any more.
  */
 final class UnjoinedFailures {
-  private static final long LOOK_EVERY_MILLIS = 250;
+  private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
   private static final long COLLECT_AT_MOST_EVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  private final Site site;
+  private final Host site;
+  private final Platform platform;
   private final List<Pending> pending = new ArrayList<>();
   private boolean watching;
   private boolean fresh;
-  private long lastCollection = System.nanoTime() - COLLECT_AT_MOST_EVERY_NANOS;
+  private long lastCollection;
 
   private record Pending(
-      WeakReference<ThreadHandle> thread, Outcome outcome, Failure failure, long since) {}
+      Supplier<@Nullable ThreadHandle> thread, Outcome outcome, Failure failure, long since) {}
 
-  UnjoinedFailures(Site site) {
+  UnjoinedFailures(Host site) {
     this.site = site;
+    this.platform = site.platform();
+    this.lastCollection = platform.nanoTime() - COLLECT_AT_MOST_EVERY_NANOS;
   }
 
+  /** An alert is how a program ends a thread, and so no failure to report. */
   synchronized void add(ThreadHandle thread, Outcome outcome, Failure failure) {
-    pending.add(new Pending(new WeakReference<>(thread), outcome, failure, System.nanoTime()));
+    if (site.isClosed() || failure.is(ExceptionValue.ALERTED)) {
+      return;
+    }
+    pending.add(new Pending(platform.weakly(thread, null), outcome, failure, platform.nanoTime()));
     fresh = true;
     if (!watching) {
+      platform.keepDoing(
+          "obliq-unjoined",
+          () -> {
+            platform.sleep(LOOK_EVERY_NANOS);
+            return look();
+          });
       watching = true;
-      Carriers.background("obliq-unjoined", this::watch);
     }
   }
 
-  private void watch() {
-    do {
-      Carriers.sleep(LOOK_EVERY_MILLIS);
-    } while (look());
-  }
-
   private synchronized boolean look() {
-    long now = System.nanoTime();
+    long now = platform.nanoTime();
     if (fresh
         && now - lastCollection >= COLLECT_AT_MOST_EVERY_NANOS
         && pending.stream().anyMatch(p -> !p.outcome.joined.get())) {
       fresh = false;
       lastCollection = now;
-      System.gc();
+      platform.collectGarbage();
     }
     pending.removeIf(p -> (p.thread.get() == null || now - p.since > PATIENCE_NANOS) && report(p));
     watching = !pending.isEmpty();
@@ -65,11 +73,12 @@ final class UnjoinedFailures {
 
   private boolean report(Pending failed) {
     if (!failed.outcome.joined.get()) {
-      site.console()
-          .printError(
-              FailureReport.of(failed.failure)
-                  + "  note: this ended a forked thread that nobody has joined\n");
+      report(failed.failure, "this ended a forked thread that nobody has joined");
     }
     return true;
+  }
+
+  void report(Failure failure, String note) {
+    site.printError(FailureReport.of(failure) + "  note: " + note + "\n");
   }
 }

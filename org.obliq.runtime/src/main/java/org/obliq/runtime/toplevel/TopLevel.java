@@ -12,9 +12,10 @@ import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Phrase;
+import org.obliq.runtime.code.PhraseVisitor;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Failure;
@@ -84,7 +85,7 @@ public final class TopLevel {
       source = Source.read(file);
     } catch (IOException e) {
       throw Failure.error("cannot read " + Literals.text(file.toString()))
-          .withNote(FileSystem.describe(e));
+          .withNote(FileProblems.describe(e));
     }
     site.loaded(source);
     Environment.Module outer = open;
@@ -137,11 +138,13 @@ public final class TopLevel {
   private void attempt(ObliqThread thread, Phrase phrase, Mode mode) {
     try {
       lastResult = Ok.OK;
-      execute(thread, phrase, mode);
+      phrase.accept(new Execution(thread, mode));
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
       Failure failure = Failure.from(thrown);
       fail(failure.position() == null ? failure.at(phrase.position()) : failure, mode);
     } finally {
+      thread.trapped = null;
+      thread.stepOut();
       site.console().flush();
     }
   }
@@ -161,41 +164,99 @@ public final class TopLevel {
     }
   }
 
-  private void execute(ObliqThread thread, Phrase phrase, Mode mode) {
-    if (phrase instanceof Phrase.Evaluate evaluate) {
-      evaluate(thread, evaluate, mode);
-    } else if (phrase instanceof Phrase.Quit) {
-      quit = true;
-    } else if (phrase instanceof Phrase.Help help) {
-      site.console().print(Help.on(site.libraries(), help.topic(), help.detail()));
-    } else if (phrase instanceof Phrase.Flag flag) {
-      site.console().print(flags.command(flag.name(), flag.value()));
-    } else if (phrase instanceof Phrase.Load load) {
-      load(thread, SearchPath.find(site, load.file(), load.position().source()), mode);
-    } else if (phrase instanceof Phrase.Import imported) {
-      importModule(thread, imported.module(), phrase, mode);
-    } else if (phrase instanceof Phrase.BeginModule module) {
-      begin(thread, module, mode);
-    } else if (phrase instanceof Phrase.Establish establish) {
-      begin(
-          thread,
-          new Phrase.BeginModule(
-              establish.position(), establish.name(), establish.library(), List.of()),
-          mode);
-    } else if (phrase instanceof Phrase.EndModule || phrase instanceof Phrase.Qualify) {
-      Environment.Module module = open != null ? open : environment.newestModule();
-      if (module != null) {
-        environment.close(module);
-      }
-      open = null;
-    } else if (phrase instanceof Phrase.Delete delete) {
-      environment.rollBack(delete.module());
-    } else if (phrase instanceof Phrase.Save save) {
-      if (environment.module(save.name()) != null) {
-        throw Failure.error("there is a module '" + save.name() + "' already");
-      }
-      open = environment.begin(save.name(), save.name());
+  /** Does what each kind of phrase says. */
+  private final class Execution implements PhraseVisitor<Ok> {
+    private final ObliqThread thread;
+    private final Mode mode;
+
+    Execution(ObliqThread thread, Mode mode) {
+      this.thread = thread;
+      this.mode = mode;
     }
+
+    @Override
+    public Ok evaluate(Phrase.Evaluate phrase) {
+      TopLevel.this.evaluate(thread, phrase, mode);
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok quit(Phrase.Quit phrase) {
+      quit = true;
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok help(Phrase.Help phrase) {
+      site.console().print(Help.on(site.libraries(), phrase.topic(), phrase.detail()));
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok flag(Phrase.Flag phrase) {
+      site.console().print(flags.command(phrase.name(), phrase.value()));
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok load(Phrase.Load phrase) {
+      TopLevel.this.load(
+          thread, SearchPath.find(site, phrase.file(), phrase.position().source()), mode);
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok importModule(Phrase.Import phrase) {
+      TopLevel.this.importModule(thread, phrase.module(), phrase, mode);
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok beginModule(Phrase.BeginModule phrase) {
+      begin(thread, phrase, mode);
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok endModule(Phrase.EndModule phrase) {
+      closeModule();
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok establish(Phrase.Establish phrase) {
+      return beginModule(
+          new Phrase.BeginModule(phrase.position(), phrase.name(), phrase.library(), List.of()));
+    }
+
+    @Override
+    public Ok delete(Phrase.Delete phrase) {
+      environment.rollBack(phrase.module());
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok save(Phrase.Save phrase) {
+      if (environment.module(phrase.name()) != null) {
+        throw Failure.error("there is a module '" + phrase.name() + "' already");
+      }
+      open = environment.begin(phrase.name(), phrase.name());
+      return Ok.OK;
+    }
+
+    @Override
+    public Ok qualify(Phrase.Qualify phrase) {
+      closeModule();
+      return Ok.OK;
+    }
+  }
+
+  private void closeModule() {
+    Environment.Module module = open != null ? open : environment.newestModule();
+    if (module != null) {
+      environment.close(module);
+    }
+    open = null;
   }
 
   private void evaluate(ObliqThread thread, Phrase.Evaluate phrase, Mode mode) {

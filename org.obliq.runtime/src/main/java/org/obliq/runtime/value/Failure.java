@@ -27,12 +27,30 @@ public final class Failure extends RuntimeException {
     ABORT
   }
 
+  /** What became of the remote operation that a {@code net_failure} stems from. */
+  public enum Fate {
+    /** It is certain not to have begun. */
+    NEVER_RAN("never ran"),
+    /** It may have run in part or in full, and may be running still. */
+    MAY_HAVE_RUN("may have run"),
+    /** It has not begun, because its site had too much to do. */
+    OVERLOAD("overload");
+
+    /** As programs see it. */
+    public final String word;
+
+    Fate(String word) {
+      this.word = word;
+    }
+  }
+
   /** One activation: where it was, in which routine, at which site. */
   public record TraceEntry(Position position, String routine, String site) {}
 
   private final Kind kind;
   private final String text;
   private boolean mismatch;
+  private @Nullable Fate fate;
   private String note = "";
   private String hint = "";
   private String remoteLine = "";
@@ -107,6 +125,16 @@ public final class Failure extends RuntimeException {
     return hint;
   }
 
+  /** Null unless this stems from a remote operation. */
+  public @Nullable Fate fate() {
+    return fate;
+  }
+
+  public Failure withFate(Fate fate) {
+    this.fate = fate;
+    return this;
+  }
+
   public Failure withNote(String note) {
     this.note = note;
     return this;
@@ -143,6 +171,11 @@ public final class Failure extends RuntimeException {
       trace.add(new TraceEntry(position, routine, site));
     }
     return this;
+  }
+
+  /** Where the activation that it has not yet left was. */
+  @Nullable Position pending() {
+    return pending;
   }
 
   /** Where it happened, if known. */

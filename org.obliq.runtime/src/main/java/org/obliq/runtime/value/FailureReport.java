@@ -1,5 +1,6 @@
 package org.obliq.runtime.value;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.obliq.runtime.code.Position;
 
@@ -29,6 +30,18 @@ public final class FailureReport {
     }
     appendStack(out, failure);
     return out.toString();
+  }
+
+  /** Where a trapped failure has been, innermost first, down to the routine that trapped it. */
+  public static List<String> places(Failure failure, String site) {
+    List<String> places = new ArrayList<>();
+    for (Failure.TraceEntry entry : failure.trace()) {
+      places.add(entry.position() + " in " + entry.routine() + " @ " + entry.site());
+    }
+    if (failure.pending() != null) {
+      places.add(failure.pending() + " @ " + site);
+    }
+    return places;
   }
 
   /** The source line, and a caret under a column of it. */

@@ -1,13 +1,14 @@
 package org.obliq.runtime.value;
 
-import java.nio.ByteBuffer;
-import java.security.SecureRandom;
 import java.util.HexFormat;
+import org.obliq.runtime.platform.Platform;
+import org.obliq.runtime.platform.real.RealPlatform;
 
 /** Names a value with state, or a site, everywhere and for ever: 128 bits that nobody can guess. */
 public record Identity(long high, long low) {
   public static Identity random() {
-    return Pool.next();
+    Platform platform = RealPlatform.orGuest();
+    return new Identity(platform.secretLong(), platform.secretLong());
   }
 
   @Override
@@ -32,20 +33,5 @@ public record Identity(long high, long low) {
     }
     return new Identity(
         HexFormat.fromHexDigitsToLong(hex, 0, 16), HexFormat.fromHexDigitsToLong(hex, 16, 32));
-  }
-
-  /** Draws random bytes in bulk, since each draw may be a system call. */
-  private static final class Pool {
-    private static final SecureRandom RANDOM = new SecureRandom();
-    private static final ByteBuffer BYTES = ByteBuffer.wrap(new byte[1024]).position(1024);
-
-    static synchronized Identity next() {
-      if (!BYTES.hasRemaining()) {
-        byte[] fresh = new byte[BYTES.capacity()];
-        RANDOM.nextBytes(fresh);
-        BYTES.clear().put(fresh).flip();
-      }
-      return new Identity(BYTES.getLong(), BYTES.getLong());
-    }
   }
 }

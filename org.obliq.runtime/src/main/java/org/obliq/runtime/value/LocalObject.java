@@ -3,6 +3,7 @@ package org.obliq.runtime.value;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.Mutex;
@@ -20,7 +21,10 @@ public final class LocalObject extends ObliqObject {
     }
   }
 
-  /** Open to inline caches, which read it and {@link #fields}, and write through {@link #store}. */
+  /**
+   * Open to inline caches, which test it and then read or write {@link #fields}. Between that test
+   * and a write a thread never polls or waits, which is what lets a move lose no write.
+   */
   public Shape shape;
 
   public final Object[] fields;
@@ -42,60 +46,58 @@ public final class LocalObject extends ObliqObject {
 
   @Override
   public Object select(ObliqThread thread, String field) {
-    Mutex held = enter(thread);
-    try {
-      ObliqObject moved = movedTo(thread);
-      if (moved != null) {
-        held = leave(thread, held);
-        return moved.select(thread, field);
-      }
-      Object content = content(field);
-      if (content instanceof Method method) {
-        return run(thread, method, field, new Object[1]);
-      } else if (content instanceof Alias alias) {
-        thread.enterAlias();
-        try {
-          return alias.object().select(thread, alias.field());
-        } finally {
-          thread.leaveCall();
-        }
-      }
-      return content;
-    } finally {
-      leave(thread, held);
-    }
+    return operate(thread, field, null);
   }
 
   @Override
   public Object invoke(ObliqThread thread, String field, Object[] arguments) {
+    return operate(thread, field, arguments);
+  }
+
+  /** A selection, or with arguments an invocation. */
+  private Object operate(ObliqThread thread, String field, Object @Nullable [] arguments) {
+    ObliqObject target;
+    Object result = Ok.OK;
     Mutex held = enter(thread);
     try {
-      ObliqObject moved = movedTo(thread);
-      if (moved != null) {
-        held = leave(thread, held);
-        return moved.invoke(thread, field, arguments);
+      target = movedTo(thread);
+      if (target == null) {
+        result = use(thread, field, arguments);
       }
-      Object content = content(field);
-      if (content instanceof Method method) {
-        return run(thread, method, field, arguments);
-      } else if (content instanceof Alias alias) {
-        thread.enterAlias();
-        try {
-          return alias.object().invoke(thread, alias.field(), arguments);
-        } finally {
-          thread.leaveCall();
-        }
-      }
-      Failure failure =
-          Failure.error(
-              "the field '" + field + "' holds " + Values.kind(content) + ", not a method");
-      throw content instanceof Applicable
-          ? failure.withHint(
-              "to call a procedure in a field, select it first: (o." + field + ")(...)")
-          : failure;
     } finally {
       leave(thread, held);
     }
+    thread.stopIfOutlived();
+    return target == null ? result : forward(thread, target, field, arguments);
+  }
+
+  private static Object forward(
+      ObliqThread thread, ObliqObject target, String field, Object @Nullable [] arguments) {
+    return arguments == null
+        ? target.select(thread, field)
+        : target.invoke(thread, field, arguments);
+  }
+
+  private Object use(ObliqThread thread, String field, Object @Nullable [] arguments) {
+    Object content = content(field);
+    if (content instanceof Method method) {
+      return run(thread, method, field, arguments == null ? new Object[1] : arguments);
+    } else if (content instanceof Alias alias) {
+      thread.enterAlias();
+      try {
+        return forward(thread, alias.object(), alias.field(), arguments);
+      } finally {
+        thread.leaveCall();
+      }
+    } else if (arguments == null) {
+      return content;
+    }
+    Failure failure =
+        Failure.error("the field '" + field + "' holds " + Values.kind(content) + ", not a method");
+    throw content instanceof Applicable
+        ? failure.withHint(
+            "to call a procedure in a field, select it first: (o." + field + ")(...)")
+        : failure;
   }
 
   /**
@@ -129,98 +131,99 @@ public final class LocalObject extends ObliqObject {
 
   @Override
   public void update(ObliqThread thread, String field, Object value) {
+    ObliqObject moved;
     Mutex held = enter(thread);
     try {
-      ObliqObject moved = movedTo(thread);
-      if (moved != null) {
-        held = leave(thread, held);
-        moved.update(thread, field, value);
-        return;
-      }
-      checkAccess(thread, "updated");
-      Shape seen = shape;
-      int index = value instanceof Alias ? seen.require(field) : siblingAt(seen.require(field));
-      if (fields[index] instanceof Alias alias && !(value instanceof Alias)) {
-        thread.enterAlias();
-        try {
-          alias.object().update(thread, alias.field(), value);
-        } finally {
-          thread.leaveCall();
-        }
-      } else {
-        store(thread, seen, index, value);
-        thread.wrote(this, seen.names().get(index));
+      thread.stepIn();
+      moved = movedTo(thread);
+      if (moved == null) {
+        write(thread, field, value);
       }
     } finally {
       leave(thread, held);
     }
-  }
-
-  /**
-   * Writes a field that was found under the given shape. A move may have begun in between: looking
-   * again afterwards is all that it costs to lose no write to it.
-   */
-  @SuppressWarnings("ReferenceEquality") // Shapes are interned.
-  public void store(ObliqThread thread, Shape seen, int index, Object value) {
-    fields[index] = value;
-    if ((Shape) SHAPE.getOpaque(this) != seen || seen.relocation() != null) {
-      storeAfterMove(thread, index, value);
+    if (moved != null) {
+      moved.update(thread, field, value);
     }
   }
 
-  private void storeAfterMove(ObliqThread thread, int index, Object value) {
-    Shape now = (Shape) SHAPE.getVolatile(this);
-    Relocation relocation = now.relocation();
-    ObliqObject moved = relocation == null ? null : relocation.destination(thread);
-    if (relocation != null && moved != null && !relocation.carried(index, value)) {
-      moved.update(thread, now.names().get(index), value);
+  private void write(ObliqThread thread, String field, Object value) {
+    checkAccess(thread, "updated");
+    int index = value instanceof Alias ? shape.require(field) : siblingAt(shape.require(field));
+    if (fields[index] instanceof Alias alias && !(value instanceof Alias)) {
+      thread.enterAlias();
+      try {
+        alias.object().update(thread, alias.field(), value);
+      } finally {
+        thread.leaveCall();
+      }
+    } else {
+      fields[index] = value;
+      thread.wrote(this, shape.names().get(index));
+    }
+  }
+
+  /** For a debugger: writes a field whatever protects the object, and whoever is inside it. */
+  public void overwrite(ObliqThread thread, int index, Object value) {
+    thread.stepIn();
+    ObliqObject moved = movedTo(thread);
+    if (moved == null) {
+      fields[index] = value;
+    } else {
+      moved.update(thread, shape.names().get(index), value);
     }
   }
 
   @Override
   public void redirect(ObliqThread thread, ObliqObject target) {
     Shape offered = target.shape(thread);
+    ObliqObject moved;
     Mutex held = enter(thread);
     try {
-      ObliqObject moved = movedTo(thread);
-      if (moved != null) {
-        held = leave(thread, held);
-        moved.redirect(thread, target);
-        return;
-      }
-      checkAccess(thread, "redirected");
-      Shape seen = shape;
-      for (String field : seen.names()) {
-        if (offered.indexOf(field) < 0) {
-          throw Failure.error("the target of 'redirect' has no field '" + field + "'");
-        }
-      }
-      for (int i = 0; i < fields.length; i++) {
-        store(thread, seen, i, new Alias(seen.names().get(i), target));
-      }
-      for (String field : seen.names()) {
-        thread.wrote(this, field);
+      thread.stepIn();
+      moved = movedTo(thread);
+      if (moved == null) {
+        aliasAll(thread, target, offered);
       }
     } finally {
       leave(thread, held);
+    }
+    if (moved != null) {
+      moved.redirect(thread, target);
+    }
+  }
+
+  private void aliasAll(ObliqThread thread, ObliqObject target, Shape offered) {
+    checkAccess(thread, "redirected");
+    List<String> names = shape.names();
+    for (String field : names) {
+      if (offered.indexOf(field) < 0) {
+        throw Failure.error("the target of 'redirect' has no field '" + field + "'");
+      }
+    }
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = new Alias(names.get(i), target);
+    }
+    for (String field : names) {
+      thread.wrote(this, field);
     }
   }
 
   @Override
   public LocalObject cloneHere(ObliqThread thread) {
+    ObliqObject moved;
     Mutex held = enter(thread);
     try {
       Shape seen = shape;
-      if (seen.relocation() != null) {
-        ObliqObject moved = movedTo(thread);
-        held = leave(thread, held);
-        return (moved == null ? this : moved).cloneHere(thread);
+      if (seen.relocation() == null) {
+        checkAccess(thread, "cloned or copied");
+        return new LocalObject(seen, fields.clone());
       }
-      checkAccess(thread, "cloned or copied");
-      return new LocalObject(seen, fields.clone());
+      moved = movedTo(thread);
     } finally {
       leave(thread, held);
     }
+    return (moved == null ? this : moved).cloneHere(thread);
   }
 
   LocalObject plus(LocalObject other) {
@@ -240,7 +243,21 @@ public final class LocalObject extends ObliqObject {
       return null;
     }
     mutex.acquire(thread);
+    thread.shield();
+    Mutex.Preimage before = mutex.preimage;
+    if (before != null && !before.isFor(thread)) {
+      keepPreimage(thread, mutex);
+    }
     return mutex;
+  }
+
+  private void keepPreimage(ObliqThread thread, Mutex held) {
+    try {
+      held.preimage = new Mutex.Preimage(thread, thread.episode(), fields.clone());
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      leave(thread, held);
+      throw e;
+    }
   }
 
   /** A method that was running when its object moved has the same self still. */
@@ -276,12 +293,15 @@ public final class LocalObject extends ObliqObject {
     return known;
   }
 
-  /** Releases what {@link #enter} returned, and gives null for the variable that held it. */
-  public static @Nullable Mutex leave(ObliqThread thread, @Nullable Mutex held) {
+  /** Releases what {@link #enter} returned. */
+  public static void leave(ObliqThread thread, @Nullable Mutex held) {
     if (held != null) {
-      held.releaseIfHeld(thread);
+      try {
+        held.releaseIfHeld(thread);
+      } finally {
+        thread.unshield();
+      }
     }
-    return null;
   }
 
   /** Refuses an external operation on a protected object. */
@@ -291,10 +311,22 @@ public final class LocalObject extends ObliqObject {
     }
   }
 
-  /** The object at the site that this one moved to, or null when it is here. */
+  /**
+   * The object at the site that this one moved to, or null when it is here. While the thread waits
+   * for one move to fail another may begin, so it looks again.
+   */
   public @Nullable ObliqObject movedTo(ObliqThread thread) {
-    Relocation relocation = shape.relocation();
-    return relocation == null ? null : relocation.destination(thread);
+    for (Relocation move = shape.relocation(); move != null; move = latestShape().relocation()) {
+      ObliqObject destination = move.destination(thread);
+      if (destination != null) {
+        return destination;
+      }
+    }
+    return null;
+  }
+
+  private Shape latestShape() {
+    return (Shape) SHAPE.getVolatile(this);
   }
 
   /**
@@ -319,11 +351,5 @@ public final class LocalObject extends ObliqObject {
   public ObliqObject whereabouts(ObliqThread thread) {
     ObliqObject moved = movedTo(thread);
     return moved == null ? this : moved.whereabouts(thread);
-  }
-
-  @Override
-  public @Nullable String remoteSite() {
-    ObliqObject now = current();
-    return now == this ? null : now.remoteSite();
   }
 }

@@ -29,6 +29,9 @@ public abstract class Located implements Value {
 
   /** What stands here for a value at another site. */
   public interface Remote {
+    /** The name of the site that owns the value. */
+    String ownerName();
+
     /** Runs a built-in at the owner's site, with this as its first argument. */
     Object callAtOwner(ObliqThread thread, String builtin, Object[] arguments);
   }
@@ -46,7 +49,7 @@ public abstract class Located implements Value {
   }
 
   /** The name of the site where the state is, or null when it is here. Sends no message. */
-  public @Nullable String remoteSite() {
-    return null;
+  public final @Nullable String remoteSite() {
+    return current() instanceof Remote remote ? remote.ownerName() : null;
   }
 }

@@ -10,7 +10,4 @@ public interface Relocation {
 
   /** Like {@link #destination}, but null rather than waiting. */
   @Nullable ObliqObject decided();
-
-  /** Whether the state that left has this very value in the field. */
-  boolean carried(int index, Object value);
 }

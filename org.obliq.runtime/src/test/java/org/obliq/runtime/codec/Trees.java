@@ -25,8 +25,8 @@ final class Trees {
 
   Term term(int depth) {
     int d = depth - 1;
-    return switch (TermTag.BY_NUMBER.get(
-        random.nextInt(depth <= 0 ? TermTag.NAME.number + 1 : TermTag.BY_NUMBER.size()))) {
+    return switch (List.of(TermTag.values())
+        .get(random.nextInt(depth <= 0 ? TermTag.NAME.number + 1 : TermTag.values().length))) {
       case OK -> new Term.OkLiteral(at());
       case BOOL -> new Term.BoolLiteral(at(), random.nextBoolean());
       case INT -> new Term.IntLiteral(at(), random.nextLong() >> random.nextInt(64));

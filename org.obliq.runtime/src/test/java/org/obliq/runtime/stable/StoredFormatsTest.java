@@ -58,12 +58,25 @@ final class StoredFormatsTest {
   @Test
   void checkpointVersion1() throws IOException {
     FileSystem files = new FileSystem(SAMPLES, true, site.console());
-    LocalObject sample =
-        Checkpoints.read(thread, Files.readAllBytes(SAMPLES.resolve("ledger-1.bin")), files, false);
+    byte[] bytes = Files.readAllBytes(SAMPLES.resolve("ledger-1.bin"));
+    Checkpoints.Heading heading = Checkpoints.heading(bytes);
+    LocalObject sample = Checkpoints.read(thread, bytes, heading.identity(), files, false);
+    assertThat(heading.version()).isEqualTo(1);
     assertThat(sample.identity()).hasToString("0b94cf34bb3ac3c79aa7b9a1222ab8d1");
     assertThat(sample.shape.isProtected()).isTrue();
     assertThat(print(sample.select(thread, "report")))
         .isEqualTo("[12, \"self\", <a mutex>, <a condition>, <a file system>, <a file system>]");
+  }
+
+  @Test
+  void checkpointVersion2() throws IOException {
+    FileSystem files = new FileSystem(SAMPLES, true, site.console());
+    byte[] bytes = Files.readAllBytes(SAMPLES.resolve("ledger-2.bin"));
+    Checkpoints.Heading heading = Checkpoints.heading(bytes);
+    LocalObject sample = Checkpoints.read(thread, bytes, heading.identity(), files, false);
+    assertThat(heading.version()).isEqualTo(300);
+    assertThat(sample.identity()).hasToString("f8d01bd1a44f2a0e03276b21c9480fdd");
+    assertThat(print(sample.select(thread, "report"))).isEqualTo("[12, \"second\", <a mutex>]");
   }
 
   @Test

@@ -22,7 +22,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.ide.LanguageService;
 import org.obliq.ui.ObliqPlugin;
 
@@ -44,7 +44,7 @@ public final class ColourPage extends PreferencePage implements IWorkbenchPrefer
 
   private final Palette saved = Palette.current();
   private final Palette draft = new Palette(new PreferenceStore(), saved.dark());
-  private List<Run> runs = Runs.lexical(SAMPLE);
+  private List<StyledToken> runs = Tokenizer.lexical(SAMPLE);
   private org.eclipse.swt.widgets.List styles;
   private ColorSelector colour;
   private Button bold;
@@ -92,9 +92,10 @@ public final class ColourPage extends PreferencePage implements IWorkbenchPrefer
             "Analyzing the preview",
             (ICoreRunnable)
                 monitor -> {
-                  List<Run> analyzed =
-                      Runs.semantic(
-                          new LanguageService(Sources.DISK).analyze(Path.of("Tally.obl"), SAMPLE));
+                  List<StyledToken> analyzed =
+                      Tokenizer.semantic(
+                          new LanguageService(SourceProvider.DISK)
+                              .analyze(Path.of("Tally.obl"), SAMPLE));
                   ObliqPlugin.later(
                       () -> {
                         runs = analyzed;

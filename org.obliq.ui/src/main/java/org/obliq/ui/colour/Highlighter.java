@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a viewer's colours in step with its text. For the UI thread. */
 public final class Highlighter implements IPresentationDamager, IPresentationRepairer {
-  private List<Run> runs = List.of();
+  private List<StyledToken> runs = List.of();
 
-  public List<Run> runs() {
+  public List<StyledToken> runs() {
     return runs;
   }
 
@@ -45,8 +45,8 @@ public final class Highlighter implements IPresentationDamager, IPresentationRep
         @Override
         public void documentChanged(DocumentEvent event) {
           int added = event.getText() == null ? 0 : event.getText().length();
-          Runs.Change change =
-              Runs.edited(
+          Tokenizer.Change change =
+              Tokenizer.edited(
                   runs, event.getDocument().get(), event.getOffset(), event.getLength(), added);
           runs = change.runs();
           edit = event;
@@ -63,15 +63,15 @@ public final class Highlighter implements IPresentationDamager, IPresentationRep
       document.removePrenotifiedDocumentListener(follower);
     }
     document = shown;
-    runs = shown == null ? List.of() : Runs.lexical(shown.get());
+    runs = shown == null ? List.of() : Tokenizer.lexical(shown.get());
     if (shown != null) {
       shown.addPrenotifiedDocumentListener(follower);
     }
   }
 
   /** Takes the runs that an analysis of the current text gave. */
-  public void show(ITextViewer viewer, List<Run> analyzed) {
-    Runs.Change change = Runs.between(runs, analyzed, viewer.getDocument().getLength());
+  public void show(ITextViewer viewer, List<StyledToken> analyzed) {
+    Tokenizer.Change change = Tokenizer.between(runs, analyzed, viewer.getDocument().getLength());
     boolean differs = !analyzed.equals(runs);
     runs = analyzed;
     if (differs) {

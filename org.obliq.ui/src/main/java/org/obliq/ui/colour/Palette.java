@@ -67,11 +67,13 @@ public record Palette(IPreferenceStore store, boolean dark) {
   }
 
   /** The ranges that show some runs, cut to a region. */
-  public List<StyleRange> ranges(List<Run> runs, int start, int end) {
+  public List<StyleRange> ranges(List<StyledToken> runs, int start, int end) {
     Map<Style, StyleRange> looks = new EnumMap<>(Style.class);
     List<StyleRange> ranges = new ArrayList<>();
-    for (int i = Runs.endingAfter(runs, start); i < runs.size() && runs.get(i).start() < end; i++) {
-      Run run = runs.get(i);
+    for (int i = Tokenizer.endingAfter(runs, start);
+        i < runs.size() && runs.get(i).start() < end;
+        i++) {
+      StyledToken run = runs.get(i);
       StyleRange look =
           looks.computeIfAbsent(
               run.style(),

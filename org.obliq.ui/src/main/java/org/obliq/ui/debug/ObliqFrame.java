@@ -15,15 +15,15 @@ import org.obliq.debug.session.StackFrame;
 
 /** A call in progress at one site. */
 public final class ObliqFrame extends Steppable implements IStackFrame {
-  private final ObliqThread thread;
-  private final Members variables;
+  private final ThreadElement thread;
+  private final VariableList variables;
   private volatile StackFrame frame;
 
-  ObliqFrame(ObliqThread thread, StackFrame frame) {
+  ObliqFrame(ThreadElement thread, StackFrame frame) {
     super(thread.target());
     this.thread = thread;
     this.frame = frame;
-    this.variables = new Members(thread);
+    this.variables = new VariableList(thread);
   }
 
   /** What stays the same while a call lasts. */
@@ -65,7 +65,7 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
   }
 
   @Override
-  public ObliqThread thread() {
+  public ThreadElement thread() {
     return thread;
   }
 

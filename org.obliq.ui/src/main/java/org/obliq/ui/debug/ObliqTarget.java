@@ -27,7 +27,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   private final boolean attached;
   private final DebugSession session;
   private final InstalledBreakpoints breakpoints;
-  private final Map<Integer, ObliqThread> threads =
+  private final Map<Integer, ThreadElement> threads =
       new java.util.concurrent.ConcurrentSkipListMap<>();
   private final List<String> sites = new CopyOnWriteArrayList<>();
   private final AtomicInteger epoch = new AtomicInteger();
@@ -96,14 +96,14 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
 
   @Override
   public void threadStarted(int id, String name) {
-    ObliqThread thread = new ObliqThread(this, id, name);
+    ThreadElement thread = new ThreadElement(this, id, name);
     threads.put(id, thread);
     thread.fireCreationEvent();
   }
 
   @Override
   public void threadEnded(int id) {
-    ObliqThread thread = threads.remove(id);
+    ThreadElement thread = threads.remove(id);
     if (thread != null) {
       thread.ended();
     }
@@ -112,7 +112,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   @Override
   public void stopped(Stop stop) {
     valuesChanged();
-    ObliqThread thread = threads.get(stop.thread());
+    ThreadElement thread = threads.get(stop.thread());
     if (thread != null) {
       thread.stopped(stop);
     }
@@ -120,7 +120,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
 
   @Override
   public void resumed(int id, boolean asked) {
-    ObliqThread thread = threads.get(id);
+    ThreadElement thread = threads.get(id);
     if (thread != null && !asked) {
       thread.running(DebugEvent.UNSPECIFIED);
     }
@@ -184,12 +184,12 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
 
   @Override
   public boolean canResume() {
-    return threads.values().stream().anyMatch(ObliqThread::canResume);
+    return threads.values().stream().anyMatch(ThreadElement::canResume);
   }
 
   @Override
   public boolean canSuspend() {
-    return threads.values().stream().anyMatch(ObliqThread::canSuspend);
+    return threads.values().stream().anyMatch(ThreadElement::canSuspend);
   }
 
   @Override
@@ -199,12 +199,15 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
 
   @Override
   public void resume() {
-    threads.values().stream().filter(ObliqThread::canResume).toList().forEach(ObliqThread::resume);
+    threads.values().stream()
+        .filter(ThreadElement::canResume)
+        .toList()
+        .forEach(ThreadElement::resume);
   }
 
   @Override
   public void suspend() {
-    threads.values().forEach(ObliqThread::suspend);
+    threads.values().forEach(ThreadElement::suspend);
   }
 
   /** Sites that were only attached to are not the debugger's to end. */

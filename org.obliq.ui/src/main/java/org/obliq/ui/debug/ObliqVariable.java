@@ -23,16 +23,16 @@ import org.obliq.debug.session.Variable;
 
 /** A variable, a field or an element. */
 final class ObliqVariable extends Element implements IVariable, IWatchExpressionFactoryAdapter {
-  private final ObliqThread thread;
-  private final Members members;
+  private final ThreadElement thread;
+  private final VariableList members;
   private volatile Variable variable;
   private volatile boolean changed;
 
-  ObliqVariable(ObliqThread thread, Variable variable) {
+  ObliqVariable(ThreadElement thread, Variable variable) {
     super(thread.target());
     this.thread = thread;
     this.variable = variable;
-    this.members = new Members(thread);
+    this.members = new VariableList(thread);
   }
 
   ObliqVariable showing(Variable now) {
@@ -64,8 +64,8 @@ final class ObliqVariable extends Element implements IVariable, IWatchExpression
   public IValue getValue() {
     Container parts = variable.children();
     return parts != null && parts.size() >= 0
-        ? new ObliqValue.Array(thread, variable, members)
-        : new ObliqValue(thread, variable, members);
+        ? new ValueElement.Array(thread, variable, members)
+        : new ValueElement(thread, variable, members);
   }
 
   @Override

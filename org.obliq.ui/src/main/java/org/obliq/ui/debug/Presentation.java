@@ -21,7 +21,7 @@ import org.obliq.ui.workspace.Editors;
 public final class Presentation extends LabelProvider implements IDebugModelPresentation {
   @Override
   public @Nullable String getText(Object element) {
-    if (element instanceof ObliqThread thread) {
+    if (element instanceof ThreadElement thread) {
       return thread.label();
     } else if (element instanceof ObliqFrame frame) {
       Place place = frame.frame().place();
@@ -51,7 +51,8 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
 
   @Override
   public void computeDetail(IValue value, IValueDetailListener listener) {
-    listener.detailComputed(value, value instanceof ObliqValue obliq ? obliq.getValueString() : "");
+    listener.detailComputed(
+        value, value instanceof ValueElement obliq ? obliq.getValueString() : "");
   }
 
   @Override

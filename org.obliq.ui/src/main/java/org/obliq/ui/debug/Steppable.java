@@ -11,7 +11,7 @@ abstract class Steppable extends Element implements IStep, ISuspendResume {
     super(target);
   }
 
-  public abstract ObliqThread thread();
+  public abstract ThreadElement thread();
 
   @Override
   public boolean isSuspended() {

@@ -45,7 +45,7 @@ public final class Watches implements IWatchExpressionDelegate {
   @Override
   public void evaluateExpression(
       String term, IDebugElement context, IWatchExpressionListener listener) {
-    Object place = context instanceof ObliqThread thread ? thread.getTopStackFrame() : context;
+    Object place = context instanceof ThreadElement thread ? thread.getTopStackFrame() : context;
     if (!(place instanceof ObliqFrame frame) || !frame.isSuspended()) {
       listener.watchEvaluationFinished(null);
       return;

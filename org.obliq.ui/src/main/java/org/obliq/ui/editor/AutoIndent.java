@@ -12,8 +12,8 @@ import org.obliq.dsl.ide.LanguageService;
 import org.obliq.dsl.syntax.Scanner;
 import org.obliq.ui.EditorPreferences;
 import org.obliq.ui.ObliqPlugin;
-import org.obliq.ui.colour.Run;
-import org.obliq.ui.colour.Runs;
+import org.obliq.ui.colour.StyledToken;
+import org.obliq.ui.colour.Tokenizer;
 
 /** Indents a new line, and a line whose first word closes or divides a construct. */
 final class AutoIndent extends DefaultIndentLineAutoEditStrategy {
@@ -70,8 +70,8 @@ final class AutoIndent extends DefaultIndentLineAutoEditStrategy {
   /** From the last phrase that starts at the margin. Null within a comment or a text. */
   private @Nullable String phraseBefore(IDocument document, int offset)
       throws BadLocationException {
-    List<Run> runs = editor.highlighter.runs();
-    int index = Runs.endingAfter(runs, offset);
+    List<StyledToken> runs = editor.highlighter.runs();
+    int index = Tokenizer.endingAfter(runs, offset);
     if (!editor.analyses().isWarm()
         || (index < runs.size() && !runs.get(index).isCode() && runs.get(index).start() < offset)) {
       return null;

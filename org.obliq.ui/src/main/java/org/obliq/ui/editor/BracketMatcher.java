@@ -8,8 +8,8 @@ import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.source.ICharacterPairMatcher;
 import org.jspecify.annotations.Nullable;
 import org.obliq.ui.colour.Highlighter;
-import org.obliq.ui.colour.Run;
-import org.obliq.ui.colour.Runs;
+import org.obliq.ui.colour.StyledToken;
+import org.obliq.ui.colour.Tokenizer;
 
 /** Matches brackets among the highlighter's tokens, so never those in comments and texts. */
 final class BracketMatcher implements ICharacterPairMatcher {
@@ -33,8 +33,8 @@ final class BracketMatcher implements ICharacterPairMatcher {
   }
 
   private @Nullable IRegion from(IDocument document, int offset) throws BadLocationException {
-    List<Run> runs = highlighter.runs();
-    int index = Runs.endingAfter(runs, offset);
+    List<StyledToken> runs = highlighter.runs();
+    int index = Tokenizer.endingAfter(runs, offset);
     int kind =
         index < runs.size() && runs.get(index).start() == offset
             ? kind(document, runs.get(index))
@@ -53,7 +53,7 @@ final class BracketMatcher implements ICharacterPairMatcher {
     return null;
   }
 
-  private static int kind(IDocument document, Run run) throws BadLocationException {
+  private static int kind(IDocument document, StyledToken run) throws BadLocationException {
     return run.isCode() ? PAIRS.indexOf(document.getChar(run.start())) : -1;
   }
 

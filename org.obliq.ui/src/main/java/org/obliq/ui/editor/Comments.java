@@ -5,8 +5,8 @@ import java.util.List;
 import org.obliq.dsl.ide.Span;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Lines;
-import org.obliq.ui.colour.Runs;
 import org.obliq.ui.colour.Style;
+import org.obliq.ui.colour.Tokenizer;
 
 /** Toggle Comment. Each line gets a comment of its own, which is safe since comments nest. */
 final class Comments {
@@ -47,7 +47,7 @@ final class Comments {
                     line.end() - line.start() >= 4
                         && text.startsWith("(*", line.start())
                         && text.startsWith("*)", line.end() - 2))
-        && Runs.lexical(all).stream()
+        && Tokenizer.lexical(all).stream()
             .allMatch(run -> run.style() == Style.COMMENT && endsLine(all, run.end()));
   }
 

@@ -34,8 +34,8 @@ import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.breakpoints.EditorBreakpoints;
 import org.obliq.ui.colour.Highlighter;
 import org.obliq.ui.colour.Palette;
-import org.obliq.ui.colour.Run;
-import org.obliq.ui.colour.Runs;
+import org.obliq.ui.colour.StyledToken;
+import org.obliq.ui.colour.Tokenizer;
 import org.obliq.ui.workspace.Editors;
 
 /** The editor for {@code .obl} files. */
@@ -157,7 +157,7 @@ public final class ObliqEditor extends TextEditor {
   }
 
   private Runnable present(Document document) {
-    List<Run> runs = Runs.semantic(document);
+    List<StyledToken> runs = Tokenizer.semantic(document);
     Map<Annotation, Position> found = Problem.all(document);
     Set<Position> folds = Folding.of(document);
     List<Outline.Item> structure = document.outline();

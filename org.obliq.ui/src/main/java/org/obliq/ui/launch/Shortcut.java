@@ -26,11 +26,11 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorPart;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.ui.ObliqPlugin;
-import org.obliq.ui.colour.Run;
-import org.obliq.ui.colour.Runs;
+import org.obliq.ui.colour.StyledToken;
+import org.obliq.ui.colour.Tokenizer;
 import org.obliq.ui.workspace.WorkspaceFiles;
 
 /** Run As and Debug As. plugin.xml gives the type of configuration after a colon. */
@@ -118,10 +118,10 @@ public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
 
   /** A first guess at the order: sites that only export, those that do both, and then the rest. */
   private static int turn(Path file) {
-    String text = Objects.requireNonNullElse(Sources.DISK.read(file), "");
+    String text = Objects.requireNonNullElse(SourceProvider.DISK.read(file), "");
     String code =
-        Runs.lexical(text).stream()
-            .filter(Run::isCode)
+        Tokenizer.lexical(text).stream()
+            .filter(StyledToken::isCode)
             .map(run -> text.substring(run.start(), run.end()))
             .collect(Collectors.joining());
     return !code.contains("net_export") ? 2 : code.contains("net_import") ? 1 : 0;

@@ -17,7 +17,7 @@ import org.eclipse.search.ui.text.IFileMatchAdapter;
 import org.eclipse.search.ui.text.Match;
 import org.eclipse.ui.IEditorPart;
 import org.jspecify.annotations.Nullable;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.Span;
 import org.obliq.dsl.syntax.Lines;
@@ -109,7 +109,7 @@ public final class ReferenceQuery implements ISearchQuery {
 
   @Override
   public IStatus run(IProgressMonitor monitor) {
-    Sources sources = new ProjectSources(null, true);
+    SourceProvider sources = new ProjectSources(null, true);
     document.references(name.start(), false).stream()
         .collect(Collectors.groupingBy(Location::file))
         .forEach(

@@ -32,8 +32,8 @@ import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.debug.ObliqFrame;
-import org.obliq.ui.debug.ObliqThread;
 import org.obliq.ui.debug.SourceLocator;
+import org.obliq.ui.debug.ThreadElement;
 import org.obliq.ui.workspace.Editors;
 
 /** Shows the hops of the thread that is selected in the Debug view, and any deadlock. */
@@ -45,7 +45,7 @@ public final class SitesView extends ViewPart
 
   private final Job reading =
       Job.createSystem("Reading a thread's hops", (ICoreRunnable) monitor -> read());
-  private volatile @Nullable ObliqThread thread;
+  private volatile @Nullable ThreadElement thread;
   private Label deadlocks;
   private Diagram diagram;
 
@@ -74,10 +74,10 @@ public final class SitesView extends ViewPart
   private void select(@Nullable ISelection context) {
     Object selected =
         context instanceof IStructuredSelection elements ? elements.getFirstElement() : null;
-    ObliqThread chosen =
+    ThreadElement chosen =
         selected instanceof ObliqFrame frame
             ? frame.thread()
-            : selected instanceof ObliqThread it ? it : null;
+            : selected instanceof ThreadElement it ? it : null;
     if (chosen != null) {
       thread = chosen;
       refresh();
@@ -86,7 +86,7 @@ public final class SitesView extends ViewPart
 
   @Override
   public void handleDebugEvents(DebugEvent[] events) {
-    ObliqThread shown = thread;
+    ThreadElement shown = thread;
     if (shown != null
         && Arrays.stream(events)
             .anyMatch(
@@ -103,7 +103,7 @@ public final class SitesView extends ViewPart
 
   /** The last picture of a thread stays after it has ended. */
   private void read() {
-    ObliqThread shown = thread;
+    ThreadElement shown = thread;
     if (shown == null || shown.target().isTerminated()) {
       return;
     }
@@ -121,7 +121,7 @@ public final class SitesView extends ViewPart
     }
   }
 
-  private void show(ObliqThread shown, List<Hop> hops, List<Deadlock> cycles) {
+  private void show(ThreadElement shown, List<Hop> hops, List<Deadlock> cycles) {
     if (!deadlocks.isDisposed() && shown.equals(thread)) {
       setContentDescription(
           shown.getName() + ": " + hops.size() + (hops.size() == 1 ? " hop" : " hops"));

@@ -15,11 +15,11 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.IEditorInput;
 import org.jspecify.annotations.Nullable;
-import org.obliq.dsl.analysis.Sources;
+import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.ide.LanguageService;
 
 /** The files as the language services see them from one project, or from outside any. */
-public final class ProjectSources implements Sources {
+public final class ProjectSources implements SourceProvider {
   private static final Map<Optional<IProject>, LanguageService> FOR_EDITORS =
       new ConcurrentHashMap<>();
 
@@ -43,7 +43,7 @@ public final class ProjectSources implements Sources {
   @Override
   public @Nullable String read(Path file) {
     IDocument buffer = unsaved ? WorkspaceFiles.buffer(file) : null;
-    String text = buffer != null ? buffer.get() : Sources.super.read(file);
+    String text = buffer != null ? buffer.get() : SourceProvider.super.read(file);
     // Eclipse's offsets do not count a byte order mark.
     return text != null && text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
@@ -53,13 +53,13 @@ public final class ProjectSources implements Sources {
   public List<Path> searchPath() {
     return Stream.concat(
             Stream.ofNullable(project).map(WorkspaceFiles::path),
-            Sources.super.searchPath().stream())
+            SourceProvider.super.searchPath().stream())
         .toList();
   }
 
   @Override
   public Collection<Path> files(Path near) {
-    Set<Path> files = new TreeSet<>(Sources.super.files(near));
+    Set<Path> files = new TreeSet<>(SourceProvider.super.files(near));
     for (IProject other : ResourcesPlugin.getWorkspace().getRoot().getProjects()) {
       if (other.equals(project) || ObliqNature.isOn(other)) {
         WorkspaceFiles.under(other).forEach(file -> files.add(WorkspaceFiles.path(file)));

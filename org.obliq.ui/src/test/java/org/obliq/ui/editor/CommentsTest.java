@@ -6,8 +6,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obliq.dsl.syntax.Edit;
-import org.obliq.ui.colour.Run;
-import org.obliq.ui.colour.Runs;
+import org.obliq.ui.colour.StyledToken;
+import org.obliq.ui.colour.Tokenizer;
 
 class CommentsTest {
   private static String toggle(String text) {
@@ -25,7 +25,7 @@ class CommentsTest {
         "(* note *)\nf(x)"
       })
   void commentsOutAndBack(String text) {
-    assertThat(Runs.lexical(toggle(text))).noneMatch(Run::isCode);
+    assertThat(Tokenizer.lexical(toggle(text))).noneMatch(StyledToken::isCode);
     assertThat(toggle(toggle(text))).isEqualTo(text);
   }
 

@@ -81,6 +81,7 @@ final class LexLibrary {
     for (String next = one(thread, reader, among);
         !next.isEmpty();
         next = one(thread, reader, among)) {
+      thread.poll();
       read.append(next);
     }
     return read.toString();

@@ -1,11 +1,10 @@
 package org.obliq.runtime.library.standard;
 
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
-import org.obliq.runtime.net.Moves;
-import org.obliq.runtime.thread.Carriers;
+import org.obliq.runtime.net.mobility.Moves;
+import org.obliq.runtime.thread.Interlude;
 import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.Engine;
 import org.obliq.runtime.value.Failure;
@@ -20,6 +19,9 @@ final class MobileLibrary {
   private static final String MOVES = "(o: {}, engine: Top): Ok ! net_failure";
   private static final String CALLS =
       "All(T <: {}) All(U) (engine: Top, o: T, p: (T)->U): U ! net_failure";
+
+  private static final Interlude RIVAL = new Interlude("another move");
+  private static final long LONGEST_BACK_OFF_NANOS = 10_000_000;
 
   private MobileLibrary() {}
 
@@ -181,7 +183,8 @@ final class MobileLibrary {
     try {
       elsewhere = a.site().network().moves().move(a.thread(), object, engine, fix, refix);
     } catch (Moves.Contended e) {
-      Carriers.sleep(ThreadLocalRandom.current().nextInt(1, 10));
+      long backOff = Math.floorMod(a.site().platform().randomLong(), LONGEST_BACK_OFF_NANOS);
+      a.thread().await(RIVAL, false, backOff, () -> false);
       elsewhere = null;
     }
     if (elsewhere == null) {

@@ -3,6 +3,8 @@ package org.obliq.runtime.library.standard;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.library.Library;
+import org.obliq.runtime.net.registry.Registry;
+import org.obliq.runtime.net.site.Network;
 import org.obliq.runtime.value.Engine;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.LocalEngine;
@@ -40,31 +42,62 @@ final class NetLibrary {
         "Registers an object for as long as this site lives, and yields it.",
         a -> {
           ObliqObject object = a.object(2);
-          a.site().network().export(a.string(0), server(a, 1), object);
+          export(a, object);
           return object;
+        });
+    net.procedure(
+        "claim",
+        "(name: Text, server: Text, o: {}): Bool" + FAILS,
+        "Like net_export, but only if the name is free; yields whether it was. Of several sites that ask at once, one gets it.",
+        a -> {
+          boolean claimed = registry(a).claim(a.thread(), name(a), a.object(2));
+          if (claimed) {
+            a.site().stayAlive();
+          }
+          return claimed;
         });
     net.procedure(
         "import",
         "Some(T <: {}) (name: Text, server: Text): T" + FAILS,
         "The object registered under a name.",
-        a -> a.site().network().lookUp(a.string(0), server(a, 1), false));
+        a -> registry(a).lookUp(a.thread(), name(a), false));
     net.action(
         "exportEngine",
         "All(T) (name: Text, server: Text, arg: T): Ok" + FAILS,
         "Registers an engine that runs procedures here, giving each of them arg.",
-        a -> a.site().network().export(a.string(0), server(a, 1), new LocalEngine(a.get(2))));
+        a -> export(a, new LocalEngine(a.get(2))));
     net.procedure(
         "importEngine",
         "Some(T) All(U) (name: Text, server: Text): ((T)->U)->U" + FAILS,
         "The engine registered under a name. Apply it to a procedure of one argument.",
-        a -> a.site().network().lookUp(a.string(0), server(a, 1), true));
+        a -> registry(a).lookUp(a.thread(), name(a), true));
+    net.action(
+        "awaitLoss",
+        "(o: Top): Ok ! thread_alerted",
+        "Waits until the site of an object, array, engine or table has ended, or has been silent for the failure time. It follows an object that moves.",
+        a ->
+            Network.awaitLoss(
+                a.thread(), a.get(0, Located.class, "an object, an array, an engine or a table")));
     return net;
+  }
+
+  private static Registry registry(Arguments a) {
+    return a.site().network().registry();
+  }
+
+  private static Registry.Name name(Arguments a) {
+    return new Registry.Name(a.string(0), server(a, 1));
+  }
+
+  private static void export(Arguments a, Located value) {
+    registry(a).export(a.thread(), name(a), value);
+    a.site().stayAlive();
   }
 
   /** Visitors may use this site's name server, but not make it connect wherever they like. */
   static String server(Arguments a, int index) {
     String server = a.string(index);
-    if (a.isVisiting() && !a.site().network().knowsServer(server)) {
+    if (a.isVisiting() && !registry(a).knows(server)) {
       a.require(Authority.NAMES);
     }
     return server;

@@ -32,7 +32,7 @@ final class PickleLibrary {
           Resource writer = resource(a, Writer.KIND);
           byte[] bytes = Pickles.write(a.thread(), a.get(1));
           if (writer instanceof Writer local) {
-            local.write(bytes);
+            local.write(a.thread(), bytes);
           } else {
             a.site()
                 .libraries()

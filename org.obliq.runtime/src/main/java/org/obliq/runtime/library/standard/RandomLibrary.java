@@ -1,6 +1,7 @@
 package org.obliq.runtime.library.standard;
 
 import java.util.Random;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
@@ -16,6 +17,10 @@ final class RandomLibrary {
    */
   private static final class Generator extends Random {
     private static final long serialVersionUID = 1;
+
+    Generator(Site site) {
+      super(site.platform().randomLong());
+    }
   }
 
   static Library declare() {
@@ -44,7 +49,7 @@ final class RandomLibrary {
   }
 
   private static Random generator(Arguments a) {
-    return a.site().attachment(Generator.class, unused -> new Generator());
+    return a.site().attachment(Generator.class, Generator::new);
   }
 
   private static long between(Random random, long least, long most) {

@@ -52,7 +52,7 @@ final class RdLibrary {
             "open",
             "(fs: FileSystem, t: Text): Rd ! rd_failure",
             "A reader of a file. Pass fileSys or fileSysReader, of any site.",
-            a -> a.get(0, FileSystem.class, "a file system").read(a.string(1)))
+            a -> a.get(0, FileSystem.class, "a file system").read(a.thread(), a.string(1)))
         .atOwner();
     declare(
         rd,

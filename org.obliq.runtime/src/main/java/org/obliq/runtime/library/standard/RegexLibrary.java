@@ -1,5 +1,6 @@
 package org.obliq.runtime.library.standard;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
@@ -62,11 +62,7 @@ final class RegexLibrary {
         "split",
         "(pattern: Text, t: Text): [Text]",
         "The pieces between the matches, empty ones included.",
-        a ->
-            LocalArray.of(
-                Stream.of(pattern(a).split(new Interruptible(a.thread(), a.string(1)), -1))
-                    .map(Text::of)
-                    .toList()));
+        RegexLibrary::split);
     regex.procedure(
         "quote",
         "(t: Text): Text",
@@ -80,15 +76,42 @@ final class RegexLibrary {
       COMPILED.clear();
     }
     try {
-      return COMPILED.computeIfAbsent(a.string(0), Pattern::compile);
+      return COMPILED.computeIfAbsent(a.string(0), RegexLibrary::compile);
     } catch (PatternSyntaxException e) {
       throw Failure.error("the pattern " + Literals.text(a.string(0)) + " is malformed")
           .withNote(e.getDescription() + " at index " + e.getIndex());
     }
   }
 
+  /** A mistake is reported by its place in the user's own pattern. */
+  private static Pattern compile(String pattern) {
+    try {
+      return Pattern.compile(RegexProbes.insert(pattern));
+    } catch (PatternSyntaxException e) {
+      return Pattern.compile(pattern);
+    }
+  }
+
+  /** With transparent bounds, a look-ahead asks for the length: see {@link RegexProbes}. */
   private static Matcher matcher(Arguments a) {
-    return pattern(a).matcher(new Interruptible(a.thread(), a.string(1)));
+    return pattern(a)
+        .matcher(new Interruptible(a.thread(), a.string(1)))
+        .useTransparentBounds(true);
+  }
+
+  /** As Java splits: an empty match at the start cuts nothing off. */
+  private static LocalArray split(Arguments a) {
+    String text = a.string(1);
+    List<Text> pieces = new ArrayList<>();
+    int start = 0;
+    for (Matcher matcher = matcher(a); matcher.find(); ) {
+      if (matcher.end() > 0) {
+        pieces.add(Text.of(text.substring(start, matcher.start())));
+        start = matcher.end();
+      }
+    }
+    pieces.add(Text.of(text.substring(start)));
+    return LocalArray.of(pieces);
   }
 
   /** A group that took no part gives the empty text. */
@@ -109,6 +132,7 @@ final class RegexLibrary {
 
     @Override
     public int length() {
+      thread.poll();
       return text.length();
     }
 

@@ -9,8 +9,6 @@ import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.net.names.NameService;
 import org.obliq.runtime.net.names.SiteAddress;
-import org.obliq.runtime.stable.StableStore;
-import org.obliq.runtime.stream.FileSystem;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.ThreadHandle;
@@ -24,43 +22,11 @@ import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
-/** The libraries stable, site and active: what outlives a call. */
+/** The libraries site and active: what outlives a call. */
 final class SiteLibraries {
   private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   private SiteLibraries() {}
-
-  static Library stable() {
-    Library stable =
-        new Library(
-            "stable",
-            "Objects that survive a crash of their site, as do other sites' references to them.");
-    stable.exception(
-        StableStore.FAILURE,
-        "A checkpoint cannot be read or written, or another site has it open.");
-    stable.procedure(
-        "open",
-        "All(T <: {}) (fs: FileSystem, path: Text, make: ()->T): T ! stable_failure",
-        "The object last saved in a file of this site, after its method recover, if it has one, has run. If there is no such file, make().",
-        a ->
-            StableStore.of(a.site())
-                .open(
-                    a.thread(),
-                    a.get(0, FileSystem.class, "this site's file system"),
-                    a.string(1),
-                    a.procedure(2),
-                    a.isVisiting()));
-    stable
-        .action(
-            "checkpoint",
-            "(o: {}): Ok ! stable_failure net_failure",
-            "Saves an object from stable_open, with all that it reaches at its site, atomically and durably.",
-            a ->
-                StableStore.of(a.site())
-                    .checkpoint(a.thread(), a.get(0, LocalObject.class, "an object")))
-        .atOwner();
-    return stable;
-  }
 
   static Library site() {
     Library site =
@@ -75,7 +41,7 @@ final class SiteLibraries {
         "The names of a name server's sites, this one included, sorted.",
         a ->
             LocalArray.of(
-                sites(a.site(), NetLibrary.server(a, 0)).stream()
+                sites(a.thread(), NetLibrary.server(a, 0)).stream()
                     .map(SiteAddress::name)
                     .sorted()
                     .map(Text::of)
@@ -109,21 +75,21 @@ final class SiteLibraries {
     return active;
   }
 
-  private static List<SiteAddress> sites(Site site, String server) {
-    return site.network().withNames(server, NameService::sites);
+  private static List<SiteAddress> sites(ObliqThread thread, String server) {
+    return Site.of(thread).network().registry().ask(thread, server, NameService::sites);
   }
 
   private static ThreadHandle watch(Arguments a) {
     String server = NetLibrary.server(a, 0);
     Applicable watcher = a.procedure(1);
-    List<SiteAddress> first = sites(a.site(), server);
+    List<SiteAddress> first = sites(a.thread(), server);
     return a.site()
         .threads()
         .fork(
             a.thread(),
             thread -> {
               try {
-                List<SiteAddress> known = List.of(thread.site().network().self());
+                List<SiteAddress> known = List.of(Site.of(thread).network().self());
                 for (List<SiteAddress> now = first; ; now = sitesLater(thread, server, known)) {
                   report(thread, watcher, known, now, false);
                   report(thread, watcher, now, known, true);
@@ -143,8 +109,11 @@ final class SiteLibraries {
       ObliqThread thread, String server, List<SiteAddress> known) {
     thread.await("sites to come or go", true, LOOK_EVERY_NANOS, () -> false);
     try {
-      return sites(thread.site(), server);
+      return sites(thread, server);
     } catch (Failure away) {
+      if (away.kind() == Failure.Kind.ABORT) {
+        throw away;
+      }
       return known;
     }
   }
@@ -156,7 +125,7 @@ final class SiteLibraries {
       List<SiteAddress> butNot,
       boolean up) {
     Set<SiteAddress> skipped = new HashSet<>(butNot);
-    skipped.add(thread.site().network().self());
+    skipped.add(Site.of(thread).network().self());
     these.stream()
         .filter(site -> !skipped.contains(site))
         .forEach(site -> watcher.apply(thread, Text.of(site.name()), up));
@@ -169,7 +138,7 @@ final class SiteLibraries {
         thread.self instanceof LocalObject self && self.shape.relocation() == null
             ? self.mutex()
             : null;
-    if (mutex == null || mutex.owner() != thread.handle()) {
+    if (mutex == null || !mutex.isHeldBy(thread)) {
       throw Failure.error(
           "active_await can only run inside a method of a serialized object, at that object's site");
     }

@@ -1,21 +1,53 @@
 package org.obliq.runtime.library.standard;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.obliq.runtime.Site;
+import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.jvm.JavaLibrary;
+import org.obliq.runtime.jvm.Jvm;
 import org.obliq.runtime.library.Library;
+import org.obliq.runtime.library.StandardSet;
+import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.stream.Processor;
 
 /** The index of the standard libraries. */
-public final class StandardLibraries {
-  /** In the order of the reference page. */
-  public static final List<String> NAMES =
+public final class StandardLibraries implements StandardSet {
+  private static final Set<String> BLOCKING =
+      Set.of("sys", "rd", "wr", "pickle", "lex", "process", "stable", "java");
+
+  private static final List<String> NAMES =
       List.of(
           "sys", "bool", "int", "real", "math", "ascii", "text", "array", "net", "thread", "rd",
           "wr", "pickle", "lex", "fmt", "process", "mobile", "stable", "site", "active", "table",
           "seq", "regex", "random", "java");
 
-  private StandardLibraries() {}
+  @Override
+  public List<String> names() {
+    return NAMES;
+  }
 
-  public static Library declare(String name) {
+  @Override
+  public boolean mayBlock(String name) {
+    return BLOCKING.contains(name);
+  }
+
+  @Override
+  public Map<String, Object> enablers(Site site) {
+    SiteOptions options = site.options();
+    Map<String, Object> enablers = new LinkedHashMap<>();
+    enablers.put(
+        "processor", new Processor(options.folder(), options.environment(), site.console()));
+    enablers.put("fileSys", new FileSystem(options.folder(), true, site.console()));
+    enablers.put("fileSysReader", new FileSystem(options.folder(), false, site.console()));
+    enablers.put("jvm", new Jvm(options.classLoader()));
+    return enablers;
+  }
+
+  @Override
+  public Library declare(String name) {
     return switch (name) {
       case "sys" -> SysLibrary.declare();
       case "bool" -> BoolLibrary.declare();
@@ -34,7 +66,7 @@ public final class StandardLibraries {
       case "fmt" -> TextLibrary.fmt();
       case "process" -> ProcessLibrary.declare();
       case "mobile" -> MobileLibrary.declare();
-      case "stable" -> SiteLibraries.stable();
+      case "stable" -> StableLibrary.declare();
       case "site" -> SiteLibraries.site();
       case "active" -> SiteLibraries.active();
       case "table" -> TableLibrary.declare();

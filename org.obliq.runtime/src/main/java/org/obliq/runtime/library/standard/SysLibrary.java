@@ -1,5 +1,6 @@
 package org.obliq.runtime.library.standard;
 
+import java.time.Instant;
 import java.util.List;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Literals;
@@ -9,6 +10,11 @@ import org.obliq.runtime.library.Library;
 import org.obliq.runtime.value.Copier;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.FailureReport;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Shape;
+import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.ValuePrinter;
 
 final class SysLibrary {
@@ -96,9 +102,14 @@ final class SysLibrary {
         "Real",
         "The seconds since 1970 began, in UTC.",
         a -> {
-          java.time.Instant now = java.time.Instant.now();
+          Instant now = a.site().platform().now();
           return now.getEpochSecond() + now.getNano() / 1e9;
         });
+    sys.procedure(
+        "failure",
+        "(): {name: Text, message: Text, stack: [Text], cause: Text}",
+        "In a handler, what it has trapped. An error has the name \"\". The cause of a net_failure is \"never ran\", \"overload\" (which never ran either) or \"may have run\".",
+        SysLibrary::failure);
     sys.exception(CALL_FAILURE, "A sys_call is not registered, or its Java code failed.");
     sys.procedure(
             "call",
@@ -107,6 +118,26 @@ final class SysLibrary {
             SysLibrary::call)
         .needs(Authority.SYS_CALL);
     return sys;
+  }
+
+  private static LocalObject failure(Arguments a) {
+    Failure failure = a.thread().trapped;
+    if (failure == null) {
+      throw Failure.error("no handler is running, so there is no failure to tell of")
+          .withHint("call sys_failure after the 'except' or 'else' of a 'try'");
+    }
+    boolean raised = failure.kind() == Failure.Kind.EXCEPTION;
+    String note = failure.note();
+    Failure.Fate fate = failure.fate();
+    return new LocalObject(
+        Shape.of(List.of("name", "message", "stack", "cause"), false, false),
+        new Object[] {
+          Text.of(raised ? failure.text() : ""),
+          Text.of(note.isEmpty() ? failure.text() : failure.text() + ": " + note),
+          LocalArray.of(
+              FailureReport.places(failure, a.site().name()).stream().map(Text::of).toList()),
+          Text.of(fate == null ? "" : fate.word)
+        });
   }
 
   private static String parameter(Arguments a) {

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
+import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Failure;
@@ -67,7 +68,7 @@ final class TextLibrary {
         "explode",
         "(seps: Text, t: Text): [Text]",
         "Splits t at every character that is in seps. Empty pieces count.",
-        a -> explode(a.string(0), a.text(1)));
+        a -> explode(a.thread(), a.string(0), a.text(1)));
     text.procedure(
         "implode",
         "(sep: Char, a: [Text]): Text ! net_failure",
@@ -92,23 +93,24 @@ final class TextLibrary {
         "findFirstChar",
         "(c: Char, t: Text, n: Int): Int",
         "The first index of c that is at least n, or ~1.",
-        a -> findFirst(Character.toString(a.character(0)), a.text(1), a.integer(2)));
+        a -> findFirst(a.thread(), Character.toString(a.character(0)), a.text(1), a.integer(2)));
     text.procedure(
         "findLastChar",
         "(c: Char, t: Text, n: Int): Int",
         "The last index of c that is at most n, or ~1.",
-        a -> findLast(Character.toString(a.character(0)), a.text(1), a.integer(2)));
+        a -> findLast(a.thread(), Character.toString(a.character(0)), a.text(1), a.integer(2)));
     text.procedure(
         "findFirst",
         "(p: Text, t: Text, n: Int): Int",
         "The first index, at least n, where p starts in t, or ~1.",
-        a -> findFirst(a.string(0), a.text(1), a.integer(2)));
+        a -> findFirst(a.thread(), a.string(0), a.text(1), a.integer(2)));
     text.procedure(
         "findLast",
         "(p: Text, t: Text, n: Int): Int",
         "The last index where p starts within the first n characters of t, or ~1.",
         a ->
             findLast(
+                a.thread(),
                 a.string(0),
                 a.text(1),
                 Math.max(-1, Math.min(a.integer(2), a.text(1).length())) - a.text(0).length()));
@@ -190,10 +192,11 @@ final class TextLibrary {
     return (int) start;
   }
 
-  private static LocalArray explode(String separators, Text text) {
+  private static LocalArray explode(ObliqThread thread, String separators, Text text) {
     List<Text> pieces = new ArrayList<>();
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {
+      thread.poll();
       if (i == text.length() || separators.indexOf(text.codePointAt(i)) >= 0) {
         pieces.add(text.sub(start, i - start));
         start = i + 1;
@@ -214,23 +217,34 @@ final class TextLibrary {
     }
   }
 
-  private static int findFirst(String pattern, Text text, long from) {
+  private static int findFirst(ObliqThread thread, String pattern, Text text, long from) {
     return from > text.length()
         ? -1
-        : text.indexAt(text.toString().indexOf(pattern, text.offsetOf((int) Math.max(from, 0))));
+        : text.indexAt(
+            new TextSearch(thread, pattern, text.toString(), false)
+                .from(text.offsetOf((int) Math.max(from, 0))));
   }
 
-  private static int findLast(String pattern, Text text, long from) {
+  private static int findLast(ObliqThread thread, String pattern, Text text, long from) {
     return from < 0
         ? -1
         : text.indexAt(
-            text.toString()
-                .lastIndexOf(pattern, text.offsetOf((int) Math.min(from, text.length()))));
+            new TextSearch(thread, pattern, text.toString(), true)
+                .from(text.offsetOf((int) Math.min(from, text.length()))));
   }
 
   private static Object replaceAll(Arguments a) {
     String old = a.string(0);
     String replacement = a.string(1);
-    return old.isEmpty() ? a.text(2) : a.string(2).replace(old, replacement);
+    String text = a.string(2);
+    TextSearch search = new TextSearch(a.thread(), old, text, false);
+    StringBuilder replaced = new StringBuilder();
+    int done = 0;
+    for (int found = old.isEmpty() ? -1 : search.from(0); found >= 0; found = search.from(done)) {
+      a.thread().poll();
+      replaced.append(text, done, found).append(replacement);
+      done = found + old.length();
+    }
+    return done == 0 ? a.text(2) : replaced.append(text, done, text.length()).toString();
   }
 }

@@ -7,6 +7,7 @@ import org.obliq.runtime.thread.Condition;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ThreadHandle;
 import org.obliq.runtime.thread.Threads;
+import org.obliq.runtime.thread.TimeLimit;
 import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
@@ -42,7 +43,7 @@ final class ThreadLibrary {
         "acquire",
         "(mx: Mutex): Ok",
         "Takes a mutex. The lock term is safer.",
-        a -> mutex(a).acquire(a.thread()));
+        a -> mutex(a).acquireAndKeep(a.thread()));
     thread.action(
         "release",
         "(mx: Mutex): Ok",
@@ -64,7 +65,9 @@ final class ThreadLibrary {
         "All(T) (m: Mutex, body: ()->T): T",
         "Runs a procedure while holding a mutex.",
         a -> mutex(a).holding(a.thread(), () -> a.procedure(1).apply(a.thread())));
-    thread.exception(ExceptionValue.ALERTED, "An alert ended a wait.");
+    thread.exception(
+        ExceptionValue.ALERTED,
+        "An alert ended a wait. A forked thread that it ends is not reported.");
     thread.action(
         "alert",
         "All(T) (t: Thread(T)): Ok",
@@ -90,6 +93,15 @@ final class ThreadLibrary {
         "(r: Real): Ok ! thread_alerted",
         "Like pause, but an alert ends it.",
         a -> pause(a, true));
+    thread.exception(TimeLimit.TIMEOUT, "The time limit of thread_within has passed.");
+    thread.procedure(
+        "within",
+        "All(T) (seconds: Real, p: ()->T): T ! thread_timeout",
+        "The result of p(), if it comes in time. Otherwise p is stopped at whatever site it is, but only once it has left all serialized methods; the caller does not wait for that.",
+        a -> {
+          Applicable work = a.procedure(1);
+          return TimeLimit.run(a.thread(), nanos(a, "a time limit"), inner -> work.apply(inner));
+        });
     return thread;
   }
 
@@ -104,11 +116,15 @@ final class ThreadLibrary {
   }
 
   private static void pause(Arguments a, boolean alertable) {
+    a.thread().await("a pause", alertable, nanos(a, "a pause"), () -> false);
+  }
+
+  private static long nanos(Arguments a, String what) {
     double seconds = a.real(0);
     if (seconds < 0 || Double.isNaN(seconds)) {
-      throw Failure.error("a pause cannot last " + Literals.real(seconds) + " seconds");
+      throw Failure.error(what + " cannot last " + Literals.real(seconds) + " seconds");
     }
-    a.thread().await("a pause", alertable, (long) (seconds * 1e9), () -> false);
+    return (long) (seconds * 1e9);
   }
 
   private static Mutex mutex(Arguments a) {

@@ -52,15 +52,19 @@ final class WrLibrary {
             "putChar",
             "(w: Wr, c: Char): Ok" + FAILS,
             "Writes a character.",
-            a -> writer(a).write(Utf8.encode(Character.toString(a.character(1)))))
+            a -> writer(a).write(a.thread(), Utf8.encode(Character.toString(a.character(1)))))
         .atOwner();
     wr.action(
             "putText",
             "(w: Wr, t: Text): Ok" + FAILS,
             "Writes a text.",
-            a -> writer(a).write(Utf8.encode(a.string(1))))
+            a -> writer(a).write(a.thread(), Utf8.encode(a.string(1))))
         .atOwner();
-    wr.action("flush", "(w: Wr): Ok" + FAILS, "Sends on what is buffered.", a -> writer(a).flush())
+    wr.action(
+            "flush",
+            "(w: Wr): Ok" + FAILS,
+            "Sends on what is buffered.",
+            a -> writer(a).perform(a.thread(), Writer.EVERYTHING, writer(a)::flush))
         .atOwner();
     wr.procedure("index", "(w: Wr): Int", "Where the next byte goes.", a -> writer(a).index())
         .atOwner();
@@ -100,11 +104,11 @@ final class WrLibrary {
     if (a.get(0) == a.site().console().out() || a.get(0) == a.site().console().err()) {
       a.require(Authority.TOP_LEVEL);
     }
-    writer(a).close();
+    writer(a).perform(a.thread(), Writer.EVERYTHING, writer(a)::close);
   }
 
   private static Writer open(Arguments a, boolean append) {
-    return a.get(0, FileSystem.class, "a file system").write(a.string(1), append);
+    return a.get(0, FileSystem.class, "a file system").write(a.thread(), a.string(1), append);
   }
 
   private static Writer writer(Arguments a) {

@@ -18,6 +18,19 @@ public interface NameService extends Closeable {
    */
   void register(String name, byte[] reference, Runnable replaced) throws IOException;
 
+  /**
+   * Like {@link #register}, but only if the name stands for {@code expected} now; for null, only if
+   * it is free. Of several sites that ask for a free name, one gets it.
+   */
+  boolean swap(String name, byte @Nullable [] expected, byte[] reference, Runnable replaced)
+      throws IOException;
+
+  /**
+   * Changes what a name stands for, if it is still this session's. A service that is away is told
+   * later.
+   */
+  void update(String name, byte[] reference);
+
   byte @Nullable [] lookUp(String name) throws IOException;
 
   /** Each name, with the site that registered it. */

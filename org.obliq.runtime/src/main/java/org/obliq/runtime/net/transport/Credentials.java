@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -14,23 +13,22 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
+import javax.crypto.KeyGenerator;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.stream.FileSystem;
+import org.obliq.runtime.files.FileProblems;
 
 /** A folder with the shared secret and, for sites on more than one machine, a TLS key. */
 public final class Credentials {
   public static final String SECRET_FILE = "secret";
   public static final String KEY_FILE = "tls.p12";
-  private static final int SECRET_BYTES = 32;
+
   private static final int SHORTEST_SECRET = 16;
 
   /**
@@ -67,7 +65,8 @@ public final class Credentials {
       Path key = folder.resolve(KEY_FILE);
       return new Credentials(secret(folder), Files.exists(key) ? tls(key) : null, insecure);
     } catch (GeneralSecurityException | IOException e) {
-      throw new Refusal("cannot use the credentials in " + folder + ": " + FileSystem.describe(e));
+      throw new Refusal(
+          "cannot use the credentials in " + folder + ": " + FileProblems.describe(e));
     }
   }
 
@@ -136,8 +135,12 @@ public final class Credentials {
   /** Links a finished, owner-only file into place, so that sites that start together agree. */
   private static void createSecret(Path folder, Path file) throws IOException {
     Files.createDirectories(folder);
-    byte[] random = new byte[SECRET_BYTES];
-    new SecureRandom().nextBytes(random);
+    byte[] random;
+    try {
+      random = KeyGenerator.getInstance("HmacSHA256").generateKey().getEncoded();
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError("every Java platform has HMAC-SHA256", e);
+    }
     Path draft = Files.createTempFile(folder, "new", "");
     try {
       Files.writeString(draft, HexFormat.of().formatHex(random) + "\n", StandardOpenOption.SYNC);
@@ -198,16 +201,8 @@ public final class Credentials {
     }
   }
 
-  /** The socket under TLS if there is a key, or else as it is. */
-  Socket secure(Socket socket, boolean asClient) throws IOException {
-    if (tls == null) {
-      return socket;
-    }
-    SSLSocket secured =
-        (SSLSocket) tls.getSocketFactory().createSocket(socket, null, socket.getPort(), true);
-    secured.setUseClientMode(asClient);
-    secured.setEnabledProtocols(new String[] {"TLSv1.3"});
-    secured.setNeedClientAuth(!asClient);
-    return secured;
+  /** Null when there is no key. */
+  public @Nullable SSLContext tls() {
+    return tls;
   }
 }

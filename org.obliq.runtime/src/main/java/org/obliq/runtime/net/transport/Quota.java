@@ -15,22 +15,22 @@ public final class Quota {
   }
 
   /** Why a message of this size is refused, or null. */
-  @Nullable String refuses(long size) {
+  public @Nullable String refuses(long size) {
     return size > messageBytes
         ? "the message is over the limit of " + messageBytes + " bytes"
         : null;
   }
 
   /** Counts a fragment, or else says why it is refused. */
-  @Nullable String charge(int bytes) {
+  public @Nullable String charge(int bytes) {
     if (queued.addAndGet(bytes) <= queuedBytes) {
       return null;
     }
     refund(bytes);
-    return "the messages being received are over the limit of " + queuedBytes + " bytes";
+    return Refusal.TOO_MUCH_QUEUED + queuedBytes + " bytes";
   }
 
-  void refund(long bytes) {
+  public void refund(long bytes) {
     queued.addAndGet(-bytes);
   }
 }

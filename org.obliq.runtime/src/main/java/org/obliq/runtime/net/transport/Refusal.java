@@ -12,15 +12,21 @@ import java.util.Objects;
 public class Refusal extends IOException {
   private static final long serialVersionUID = 1;
 
+  public static final String NO_ANSWER = "it does not answer";
+
+  /** How a reason begins when the other end is busy. The wording is part of the protocol. */
+  public static final String AT_LIMIT = "it is at its limit of ";
+
+  /** Likewise, when it is receiving too much at once. */
+  static final String TOO_MUCH_QUEUED = "the messages being received are over the limit of ";
+
   public Refusal(String reason) {
     super(reason);
   }
 
-  /** Whether trying again at once would fail in the same way. */
-  public static boolean isFinal(Exception cause) {
-    return cause instanceof Refusal
-        || cause instanceof ConnectException
-        || cause instanceof UnknownHostException;
+  /** Whether a reason says that the same request may be taken when there is less to do. */
+  public static boolean isOverload(String reason) {
+    return reason.startsWith(AT_LIMIT) || reason.startsWith(TOO_MUCH_QUEUED);
   }
 
   /** Why a connection failed, without the name of a Java class. */
@@ -37,7 +43,7 @@ public class Refusal extends IOException {
   public static final class Oversized extends Refusal {
     private static final long serialVersionUID = 1;
 
-    Oversized(String reason) {
+    public Oversized(String reason) {
       super(reason);
     }
   }

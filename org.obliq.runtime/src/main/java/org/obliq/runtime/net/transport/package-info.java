@@ -1,6 +1,5 @@
 /**
- * Authenticated WebSocket connections, for sites, name servers and debug agents alike.
- * Java-WebSocket does the handshake and the framing; the threads and the limits are ours, since its
- * server can stall and its queues have no bound.
+ * What a connection between processes is, whichever platform makes it: authenticated, in order, and
+ * of whole messages.
  */
 package org.obliq.runtime.net.transport;

@@ -1,9 +1,0 @@
-package org.obliq.cli.language;
-
-/** Public fields, for java.transcript. */
-public final class JavaSample {
-  @SuppressWarnings("NonFinalStaticField")
-  public static String shared = "";
-
-  public int count;
-}

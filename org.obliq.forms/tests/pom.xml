@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.obliq</groupId>
+    <artifactId>obliq-tests</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../org.obliq.testkit/parent</relativePath>
+  </parent>
+  <artifactId>org.obliq.forms.tests</artifactId>
+  <name>Obliq windows' tests that need a parser or real processes</name>
+</project>

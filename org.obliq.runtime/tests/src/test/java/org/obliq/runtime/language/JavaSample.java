@@ -1,0 +1,9 @@
+package org.obliq.runtime.language;
+
+/** Public fields, for java.transcript. */
+public final class JavaSample {
+  @SuppressWarnings("NonFinalStaticField")
+  public static String shared = "";
+
+  public int count;
+}

@@ -1,0 +1,193 @@
+package org.obliq.ui.debug;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.eclipse.debug.core.DebugEvent;
+import org.eclipse.debug.core.model.IBreakpoint;
+import org.eclipse.debug.core.model.IStackFrame;
+import org.eclipse.debug.core.model.IThread;
+import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.StopReason;
+import org.obliq.debug.session.CallStack;
+import org.obliq.debug.session.DebugSession;
+import org.obliq.debug.session.Stop;
+
+/** One Obliq thread, with its frames at all the sites that it spans. */
+public final class ThreadElement extends Steppable implements IThread {
+  private static final int MOST_FRAMES = 1000;
+
+  private final int id;
+  private final String name;
+  private volatile @Nullable Stop stop;
+  private volatile List<ObliqFrame> frames = List.of();
+  private volatile String status = "";
+  private volatile boolean stepping;
+  private volatile boolean ended;
+
+  ThreadElement(ObliqTarget target, int id, String name) {
+    super(target);
+    this.id = id;
+    this.name = name;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public ThreadElement thread() {
+    return this;
+  }
+
+  @Nullable Stop stop() {
+    return stop;
+  }
+
+  boolean isInStep() {
+    return stepping;
+  }
+
+  void stopped(Stop reason) {
+    String suspended = "Suspended at " + reason.site() + why(reason);
+    try {
+      CallStack stack = target().session().stack(id, MOST_FRAMES);
+      // Frames that live on stay the same objects, which keeps their variables expanded.
+      Map<Object, ObliqFrame> known = new HashMap<>();
+      frames.forEach(frame -> known.put(ObliqFrame.identity(frame.frame()), frame));
+      frames =
+          stack.frames().stream()
+              .map(
+                  frame ->
+                      Objects.requireNonNullElseGet(
+                              known.remove(ObliqFrame.identity(frame)),
+                              () -> new ObliqFrame(this, frame))
+                          .showing(frame))
+              .toList();
+      status =
+          suspended
+              + waiting(reason)
+              + (stack.size() > frames.size()
+                  ? "; " + frames.size() + " of " + stack.size() + " frames shown"
+                  : "");
+    } catch (DebugException e) {
+      frames = List.of();
+      status = suspended + "; " + e.getMessage();
+    }
+    stop = reason;
+    stepping = false;
+    fireSuspendEvent(
+        switch (reason.reason()) {
+          case STEP -> DebugEvent.STEP_END;
+          case PAUSE -> DebugEvent.CLIENT_REQUEST;
+          case ENTRY, BREAKPOINT, DATA, FAILURE, DEADLOCK -> DebugEvent.BREAKPOINT;
+        });
+  }
+
+  private static String why(Stop stop) {
+    return switch (stop.reason()) {
+      case STEP, PAUSE, ENTRY -> "";
+      case BREAKPOINT -> ": breakpoint";
+      case DEADLOCK -> ": deadlock";
+      case DATA, FAILURE -> ": " + stop.description();
+    };
+  }
+
+  private String waiting(Stop reason) {
+    return reason.reason() == StopReason.PAUSE || reason.reason() == StopReason.DEADLOCK
+        ? target().session().threads().stream()
+            .filter(thread -> thread.id() == id && !thread.waiting().isEmpty())
+            .map(thread -> "; " + thread.waiting())
+            .collect(Collectors.joining())
+        : "";
+  }
+
+  void running(int detail) {
+    stop = null;
+    stepping = detail != DebugEvent.CLIENT_REQUEST && detail != DebugEvent.UNSPECIFIED;
+    fireResumeEvent(detail);
+  }
+
+  void go(int detail, Consumer<DebugSession> request) {
+    Stop was;
+    synchronized (this) {
+      was = stop;
+      if (was == null) {
+        return;
+      }
+      running(detail);
+    }
+    target().updateBreakpoints();
+    try {
+      request.accept(target().session());
+    } catch (DebugException e) {
+      Notices.print("The thread " + name + " cannot go on: " + e.getMessage());
+      if (!isTerminated()) {
+        stopped(was);
+      }
+    }
+  }
+
+  void pause() {
+    try {
+      target().session().pause(id);
+    } catch (DebugException e) {
+      Notices.print("The thread " + name + " cannot be suspended: " + e.getMessage());
+    }
+  }
+
+  void ended() {
+    ended = true;
+    stop = null;
+    stepping = false;
+    fireTerminateEvent();
+  }
+
+  String label() {
+    return "Thread ["
+        + name
+        + "] ("
+        + (isTerminated() ? "Ended" : isSuspended() ? status : stepping ? "Stepping" : "Running")
+        + ")";
+  }
+
+  @Override
+  public boolean isTerminated() {
+    return ended || super.isTerminated();
+  }
+
+  @Override
+  public String getName() {
+    return name;
+  }
+
+  @Override
+  public int getPriority() {
+    return 0;
+  }
+
+  @Override
+  public IStackFrame[] getStackFrames() {
+    return isSuspended() ? frames.toArray(IStackFrame[]::new) : new IStackFrame[0];
+  }
+
+  @Override
+  public boolean hasStackFrames() {
+    return getTopStackFrame() != null;
+  }
+
+  @Override
+  public @Nullable IStackFrame getTopStackFrame() {
+    return isSuspended() ? frames.stream().findFirst().orElse(null) : null;
+  }
+
+  @Override
+  public IBreakpoint[] getBreakpoints() {
+    Stop reason = stop;
+    return reason == null ? new IBreakpoint[0] : target().breakpointsOf(reason);
+  }
+}

@@ -1,0 +1,2 @@
+/** Eclipse's debug model, on a debug session. */
+package org.obliq.ui.debug;

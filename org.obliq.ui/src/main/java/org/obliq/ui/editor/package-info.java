@@ -1,0 +1,2 @@
+/** The text editor, on the language service. */
+package org.obliq.ui.editor;

@@ -1,0 +1,2 @@
+/** Renaming, and the search for references. */
+package org.obliq.ui.refactor;
