@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.Position;
@@ -142,22 +142,24 @@ record Editor(ITextEditor part) {
     widget.notifyListeners(type, event);
   }
 
+  /**
+   * A new analysis recolours the text, and that cancels a hover for good. So it must come first.
+   */
   void expectHover(String at, String... parts) {
     caretAt(at);
-    AtomicInteger looks = new AtomicInteger();
     eventually(
         () -> {
-          // A hover that has been dismissed comes back only after the pointer has been elsewhere.
-          int look = looks.getAndIncrement() % 60;
-          if (look == 0) {
-            Ui.window().forceActive();
-            mouse(text().substring(0, 1), SWT.MouseMove, SWT.NONE);
-          } else if (look == 3) {
-            mouse(at, SWT.MouseMove, SWT.NONE);
-          }
-
-          assertThat(Ui.inPopups(StyledText.class).get(0).getText()).contains(parts);
+          Ui.expectNoJobs();
+          assertThat(Job.getJobManager().find(null))
+              .noneMatch(job -> job.getName().startsWith("Checking "));
+          Ui.window().forceActive();
+          assertThat(viewer().getTextWidget().isFocusControl())
+              .as("the editor has the focus")
+              .isTrue();
         });
+    ui(() -> mouse(text().substring(0, 1), SWT.MouseMove, SWT.NONE));
+    ui(() -> mouse(at, SWT.MouseMove, SWT.NONE));
+    eventually(() -> assertThat(Ui.inPopups(StyledText.class).get(0).getText()).contains(parts));
     ui(() -> Display.getDefault().setCursorLocation(0, 0));
     ui(() -> Ui.inPopups(StyledText.class).forEach(text -> text.getShell().dispose()));
   }

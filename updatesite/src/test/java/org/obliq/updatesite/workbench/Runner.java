@@ -1,7 +1,5 @@
 package org.obliq.updatesite.workbench;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.obliq.updatesite.workbench.Ui.eventually;
 import static org.obliq.updatesite.workbench.Ui.ui;
 
 import java.io.IOException;
@@ -12,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.PlatformUI;
@@ -46,20 +43,13 @@ public final class Runner implements IStartup, TestExecutionListener {
             .execute(LauncherDiscoveryRequestBuilder.request().selectors(scenarios).build(), this);
       }
       results.storeToXML(out, null);
-      // The platform logs an error if it closes while it is showing a job's progress.
-      eventually(
-          () ->
-              assertThat(Job.getJobManager().find(null))
-                  .noneMatch(job -> !job.isSystem() && job.getState() != Job.SLEEPING));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
-      Display.getDefault()
-          .asyncExec(
-              () -> {
-                Ui.page().closeAllEditors(false);
-                PlatformUI.getWorkbench().close();
-              });
+      // The platform logs an error if it closes while it shows a job, and closing editors starts
+      // some.
+      ui(() -> Ui.page().closeAllEditors(false));
+      Ui.when(Ui::expectNoJobs, PlatformUI.getWorkbench()::close);
     }
   }
 

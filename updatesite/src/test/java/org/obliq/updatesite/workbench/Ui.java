@@ -14,10 +14,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.core.runtime.SafeRunner;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.bindings.Binding;
 import org.eclipse.jface.bindings.keys.KeySequence;
 import org.eclipse.swt.SWT;
@@ -55,8 +57,29 @@ final class Ui {
   private Ui() {}
 
   static <T> T get(Callable<T> question) {
-    FutureTask<T> task = new FutureTask<>(question);
-    Display.getDefault().asyncExec(task);
+    return get(question, () -> {});
+  }
+
+  /**
+   * After an answer, does something in the same turn of the UI thread, and does not wait for it.
+   */
+  private static <T> T get(Callable<T> question, Runnable then) {
+    AtomicBoolean answered = new AtomicBoolean();
+    FutureTask<T> task =
+        new FutureTask<>(
+            () -> {
+              T answer = question.call();
+              answered.set(true);
+              return answer;
+            });
+    Display.getDefault()
+        .asyncExec(
+            () -> {
+              task.run();
+              if (answered.get()) {
+                then.run();
+              }
+            });
     try {
       return task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException e) {
@@ -76,19 +99,43 @@ final class Ui {
 
   /** Repeats a step on the UI thread until it passes. */
   static void eventually(Step step) {
+    when(step, () -> {});
+  }
+
+  /** Acts as soon as a step passes, before any event can make it untrue again. */
+  static void when(Step step, Runnable action) {
     long giveUp = System.nanoTime() + PATIENCE.toNanos();
     while (true) {
       try {
-        ui(step);
+        get(
+            () -> {
+              step.run();
+              return true;
+            },
+            action);
         return;
       } catch (AssertionError notYet) {
         if (System.nanoTime() > giveUp) {
           screenshot("failure-" + System.currentTimeMillis());
           throw new AssertionError(notYet.getMessage(), notYet);
         }
-        java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
+        sleep(50);
       }
     }
+  }
+
+  private static void sleep(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** None of those that show their progress, such as a build. */
+  static void expectNoJobs() {
+    assertThat(Job.getJobManager().find(null))
+        .noneMatch(job -> !job.isSystem() && job.getState() != Job.SLEEPING);
   }
 
   static IWorkbenchPage page() {
@@ -106,7 +153,8 @@ final class Ui {
 
   /** For keys that mean something else until a context is active, as F5 does. */
   static void press(String keys, String commandEnding) {
-    eventually(
+    AtomicReference<String> command = new AtomicReference<>();
+    when(
         () -> {
           window().forceActive();
           Binding binding =
@@ -118,20 +166,22 @@ final class Ui {
               .as(keys + " is enabled")
               .isTrue();
           assertThat(binding.getParameterizedCommand().getId()).as(keys).endsWith(commandEnding);
-          execute(binding.getParameterizedCommand().getId());
-        });
+          command.set(binding.getParameterizedCommand().getId());
+        },
+        () -> executeNow(command.get()));
   }
 
   /** Does not wait, since the command may open a dialog. */
   static void execute(String command) {
-    Display.getDefault()
-        .asyncExec(
-            () ->
-                SafeRunner.run(
-                    () ->
-                        PlatformUI.getWorkbench()
-                            .getService(IHandlerService.class)
-                            .executeCommand(command, null)));
+    Display.getDefault().asyncExec(() -> executeNow(command));
+  }
+
+  private static void executeNow(String command) {
+    SafeRunner.run(
+        () ->
+            PlatformUI.getWorkbench()
+                .getService(IHandlerService.class)
+                .executeCommand(command, null));
   }
 
   static <T> List<T> all(Control root, Class<T> type) {
@@ -262,7 +312,7 @@ final class Ui {
     for (int tries = 0;
         tries < 8 && (before == null || !Arrays.equals(before.data, now.data));
         tries++) {
-      java.util.concurrent.locks.LockSupport.parkNanos(300_000_000);
+      sleep(300);
       before = now;
       now = get(Ui::screen);
     }
