@@ -1,4 +1,4 @@
-package org.obliq.runtime.language;
+package org.obliq.testkit;
 
 /** Public fields, for java.transcript. */
 public final class JavaSample {
