@@ -63,9 +63,15 @@ public final class Site implements Host, AutoCloseable {
     this.libraries = new Libraries(options.libraries());
     this.searchPath = options.environment().getOrDefault("OBLIQPATH", ".");
     this.parser = options.parser();
-    this.interpreter = new Interpreter(this, options.tier().eagerness, options.debugHook());
+    this.interpreter =
+        new Interpreter(
+            this, options.tier().eagerness, options.debugHook(), options.steps() != null);
     this.threads =
-        new Threads(this, options.debugHook(), options.network().limits().visitorThreads());
+        new Threads(
+            this,
+            options.debugHook(),
+            options.steps(),
+            options.network().limits().visitorThreads());
   }
 
   /** The site where a thread is. */

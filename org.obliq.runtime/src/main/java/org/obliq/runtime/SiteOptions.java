@@ -17,6 +17,7 @@ import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.platform.real.RealPlatform;
 import org.obliq.runtime.stream.Console;
+import org.obliq.runtime.thread.StepObserver;
 
 /**
  * How a site is set up. The defaults are those of the process. Do not change it once a site has it.
@@ -33,6 +34,7 @@ public final class SiteOptions {
   private final List<Library> libraries = new ArrayList<>();
   private NetworkOptions network = new NetworkOptions();
   private @Nullable DebugHook debugHook;
+  private @Nullable StepObserver steps;
   private @Nullable Parser parser;
   private @Nullable Tier tier;
   private Platform platform = RealPlatform.INSTANCE;
@@ -109,6 +111,16 @@ public final class SiteOptions {
   public SiteOptions platform(Platform platform) {
     this.platform = platform;
     return this;
+  }
+
+  /** Lets a simulation switch the site's threads. */
+  public SiteOptions steps(StepObserver steps) {
+    this.steps = steps;
+    return this;
+  }
+
+  @Nullable StepObserver steps() {
+    return steps;
   }
 
   Platform platform() {

@@ -43,13 +43,13 @@ final class ArchitectureTest {
    */
   private static final List<String> LAYERS =
       List.of(
-          "code files net.transport platform platform.real",
+          "code files net.transport platform platform.real platform.simulated",
           "value+thread",
           "codec cache stream net net.names",
           "resolve operation compiler interpreter | net.peers net.references net.calls net.remote net.registry net.mobility net.site",
           ".+library",
           "jvm stable toplevel library.standard",
-          "embed launch");
+          "embed launch simulation.schedule simulation.story simulation simulation.search");
 
   private record Place(int layer, int side, int unit) {
     boolean mayUse(Place other) {

@@ -32,8 +32,14 @@ public final class Source {
 
   /** Reads a file in any of the encodings that {@link SourceEncoding} knows. */
   public static Source read(Path file) throws IOException {
-    String text = SourceEncoding.decode(Files.readAllBytes(file));
-    return new Source(file.toString(), file.toRealPath().toString(), 1, unixLines(text), null);
+    byte[] bytes = Files.readAllBytes(file);
+    return decode(file, file.toRealPath(), bytes);
+  }
+
+  /** A file whose contents are at hand. */
+  public static Source decode(Path file, Path realPath, byte[] bytes) {
+    String text = unixLines(SourceEncoding.decode(bytes));
+    return new Source(file.toString(), realPath.toString(), 1, text, null);
   }
 
   /** A source that is no file. */

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Source;
 
 /** The files of a site's machine. */
 public interface Disk {
@@ -38,6 +39,11 @@ public interface Disk {
 
   /** Whether it is a pipe or a device, which cannot seek, and may block even as it is opened. */
   boolean isStream(Path file);
+
+  boolean isRegular(Path file);
+
+  /** The text of a program, which may also come from a pipe. */
+  Source readSource(Path file) throws IOException;
 
   InputStream readStream(Path file) throws IOException;
 

@@ -25,10 +25,13 @@ public final class Interpreter {
   final Eagerness eagerness;
   final @Nullable DebugHook hook;
 
-  /** With a hook, nothing is compiled. */
-  public Interpreter(Host site, Eagerness eagerness, @Nullable DebugHook hook) {
+  final boolean simulated;
+
+  /** With a hook, or in a simulation, nothing is compiled. */
+  public Interpreter(Host site, Eagerness eagerness, @Nullable DebugHook hook, boolean simulated) {
+    this.simulated = simulated;
     this.site = site;
-    this.eagerness = hook != null ? Eagerness.NEVER : eagerness;
+    this.eagerness = hook != null || simulated ? Eagerness.NEVER : eagerness;
     this.hook = hook;
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
@@ -17,6 +18,7 @@ import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.StepObserver;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.LibraryEntry;
@@ -33,6 +35,11 @@ final class NodeBuilder implements TermVisitor<Node> {
   private final Resolution resolution;
   private final ProfileTable profiles;
   private final @Nullable DebugHook hook;
+  private final boolean simulated;
+
+  /** The term whose node is being built. */
+  private @Nullable Term current;
+
   private boolean inLoop;
 
   /** Whether all the nodes between here and the loop pass {@link Node#EXIT} on. */
@@ -45,6 +52,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     this.resolution = routine.resolution;
     this.profiles = routine.profiles;
     this.hook = routine.interpreter.hook;
+    this.simulated = routine.interpreter.simulated;
   }
 
   Node build(Term.@Nullable Definition exported) {
@@ -59,13 +67,34 @@ final class NodeBuilder implements TermVisitor<Node> {
     return hook == null ? body : new DebugNodes.Activation(hook, body);
   }
 
+  @Override
+  public Node visit(Term term) {
+    Term outer = current;
+    current = term;
+    Node node = term.accept(this);
+    current = outer;
+    return simulated && term instanceof Term.Name && !(node instanceof VariableNodes.Slot)
+        ? new SimulationNodes.Identifier(term, node)
+        : node;
+  }
+
+  private Node identified(Node node) {
+    return simulated && hook != null ? new SimulationNodes.Identified(node) : node;
+  }
+
+  private Node told(Node node, BiConsumer<StepObserver, ObliqThread> news) {
+    return simulated ? new SimulationNodes.Told(node, news) : node;
+  }
+
   /** A term whose value is used. */
   private Node value(Term term) {
     boolean outer = canYieldExit;
     canYieldExit = false;
     Node node = visit(term);
     canYieldExit = outer;
-    return node;
+    return simulated && current != null && !(current instanceof Term.Definition)
+        ? new SimulationNodes.Operand(current, node)
+        : node;
   }
 
   private Node[] values(List<? extends Term> terms) {
@@ -92,7 +121,7 @@ final class NodeBuilder implements TermVisitor<Node> {
   }
 
   private Node call(Node node) {
-    return hook == null ? node : new DebugNodes.Call(hook, node);
+    return hook == null ? node : new DebugNodes.Call(hook, identified(node));
   }
 
   private static Node inOrder(Node[] nodes) {
@@ -196,7 +225,9 @@ final class NodeBuilder implements TermVisitor<Node> {
   public Node assign(Term.Assign term) {
     Reference reference = resolution.reference(term.target());
     if (reference instanceof Variable variable && variable.isMutable() && !variable.isCell()) {
-      return new VariableNodes.WriteSlot(variable.slot(), value(term.value()));
+      return told(
+          new VariableNodes.WriteSlot(variable.slot(), value(term.value())),
+          StepObserver::assigned);
     }
     return new VariableNodes.WriteCell(term, binding(reference), value(term.value()));
   }
@@ -218,7 +249,7 @@ final class NodeBuilder implements TermVisitor<Node> {
       nodes[i] =
           new VariableNodes.WriteSlot(
               variables[i].slot(),
-              variables[i].isCell() ? new VariableNodes.NewCell(nodes[i]) : nodes[i]);
+              variables[i].isCell() ? identified(new VariableNodes.NewCell(nodes[i])) : nodes[i]);
     }
     return inOrder(nodes);
   }
@@ -332,7 +363,7 @@ final class NodeBuilder implements TermVisitor<Node> {
 
       contents.add(field.value());
     }
-    return new ObjectNodes.Literal(Constructs.shape(term), values(contents));
+    return identified(new ObjectNodes.Literal(Constructs.shape(term), values(contents)));
   }
 
   @Override
@@ -367,7 +398,7 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node cloneOf(Term.Clone term) {
-    return strict(term, term.objects(), ObliqObject::cloneAll);
+    return identified(strict(term, term.objects(), ObliqObject::cloneAll));
   }
 
   @Override
@@ -392,7 +423,8 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node loop(Term.Loop term) {
-    return new LoopNodes.Loop(term, new HotLoop(routine, term), loopBody(term.body()));
+    return new LoopNodes.Loop(
+        term, new HotLoop(routine, term), told(loopBody(term.body()), StepObserver::looped));
   }
 
   @Override

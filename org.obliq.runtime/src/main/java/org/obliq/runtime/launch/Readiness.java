@@ -26,14 +26,17 @@ public final class Readiness {
     this.topLevel = topLevel;
   }
 
+  /** What a top level waits for just now, if that would let the next site start. */
+  public static @Nullable Object blockedOn(ObliqThread topLevel) {
+    Object awaited = Objects.requireNonNullElse(topLevel.handle().current(), topLevel).waitingFor();
+    boolean counts = Site.of(topLevel).isServing() || Network.LOSS.equals(awaited);
+    return counts && !ThreadObserver.STOPPED.equals(awaited) ? awaited : null;
+  }
+
   /** Whether it has blocked after exporting, or stands by for the loss of another site. */
   public boolean look() {
-    Object awaited = Objects.requireNonNullElse(topLevel.handle().current(), topLevel).waitingFor();
-    boolean blocked =
-        awaited != null
-            && (Site.of(topLevel).isServing() || Network.LOSS.equals(awaited))
-            && !ThreadObserver.STOPPED.equals(awaited);
-    looks = blocked && awaited == before ? looks + 1 : 0;
+    Object awaited = blockedOn(topLevel);
+    looks = awaited != null && awaited == before ? looks + 1 : 0;
     before = awaited;
     return looks
         >= (awaited instanceof Absence || awaited instanceof Interlude

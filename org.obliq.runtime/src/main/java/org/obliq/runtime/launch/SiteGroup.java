@@ -108,7 +108,7 @@ public final class SiteGroup implements Closeable {
     if (closed) {
       throw new IOException("the sites are being stopped");
     }
-    String name = unusedName(nameOf(file));
+    String name = unusedName(file, members.stream().map(Member::name).toList());
     Lifeline.Port supervisor = new Lifeline.Port();
     List<String> command = new ArrayList<>(builder.command());
     command.addAll(
@@ -128,8 +128,9 @@ public final class SiteGroup implements Closeable {
     return member;
   }
 
-  private String unusedName(String wanted) {
-    List<String> taken = members.stream().map(Member::name).toList();
+  /** A file that comes again gets a number. */
+  public static String unusedName(Path file, List<String> taken) {
+    String wanted = nameOf(file);
     String name = wanted;
     for (int i = 2; taken.contains(name); i++) {
       name = wanted + "-" + i;

@@ -154,6 +154,9 @@ public final class Entry implements LibraryEntry {
     }
     Object result;
     try {
+      if (thread.steps != null) {
+        thread.steps.calling(thread, library.name(), name, values);
+      }
       result = library.mayBlock ? runOutside(thread, arguments) : body.run(arguments);
     } catch (RuntimeException | OutOfMemoryError thrown) {
       throw Failure.from(thrown);

@@ -127,11 +127,12 @@ public record Limits(
         "a number such as 100, 64k or 16m");
   }
 
-  private static Duration time(String value) {
+  /** Reads a time such as {@code 500ms}, {@code 10s} or {@code 2min}. */
+  public static Duration time(String value) {
     return Duration.ofMillis(
         scaled(
             value,
-            Map.of("ms", 1L, "", 1000L, "s", 1000L, "min", 60_000L),
+            Map.of("ms", 1L, "", 1000L, "s", 1000L, "min", 60_000L, "m", 60_000L, "h", 3_600_000L),
             "a time such as 500ms, 10s or 2min"));
   }
 

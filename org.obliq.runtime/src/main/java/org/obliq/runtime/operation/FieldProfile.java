@@ -105,9 +105,14 @@ public final class FieldProfile extends Profile {
     return result == null ? null : saw(result);
   }
 
-  /** The field's index, if the operation needs no mutex and the object has not moved; else -1. */
+  /**
+   * The field's index, if the operation needs no mutex or step, and the object has not moved; else
+   * -1.
+   */
   private int directIndex(ObliqThread thread, LocalObject target, Shape shape) {
-    if ((shape.isSerialized() && thread.self != target) || shape.relocation() != null) {
+    if ((shape.isSerialized() && thread.self != target)
+        || shape.relocation() != null
+        || thread.steps != null) {
       return -1;
     }
     Hit[] crowd = table;

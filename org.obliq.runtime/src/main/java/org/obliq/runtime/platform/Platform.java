@@ -17,6 +17,8 @@ public interface Platform {
   enum Purpose {
     /** It runs no Obliq code. */
     CHORE,
+    /** Likewise, and it blocks on what the platform does not control, such as a pipe. */
+    OUTSIDE,
     /** It runs the calls that arrive from another site. */
     VISITS,
     /** It runs a procedure that a program has started. */
@@ -28,11 +30,26 @@ public interface Platform {
   /** A clock that never goes back. Only differences mean anything. */
   long nanoTime();
 
+  /** The clock of a program's waits. A simulation runs it ahead while nothing else can happen. */
+  default long programTime() {
+    return nanoTime();
+  }
+
   /** The time of day. */
   Instant now();
 
   /** Cheap, and not fit for secrets. */
   long randomLong();
+
+  /** For the generator that programs draw from. */
+  default long programSeed() {
+    return randomLong();
+  }
+
+  /**
+   * Comes before the use of something that is not the platform's. It may be {@link Unrepeatable}.
+   */
+  default void reachOut(String what) {}
 
   /** Bits that nobody can guess. */
   long secretLong();

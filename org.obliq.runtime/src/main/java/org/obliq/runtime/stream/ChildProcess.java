@@ -1,5 +1,6 @@
 package org.obliq.runtime.stream;
 
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.ObliqArray;
@@ -42,7 +43,7 @@ public final class ChildProcess implements Value {
 
   /** Feeds the input while reading the output, since either pipe can fill up. */
   public byte[] filter(ObliqThread thread, byte[] input) {
-    thread.site().platform().background("obliq-filter", () -> feed(input));
+    thread.site().platform().start("obliq-filter", Platform.Purpose.OUTSIDE, () -> feed(input));
     try {
       byte[] output = out.getBytes(thread, ObliqArray.MAX_SIZE);
       complete(thread);

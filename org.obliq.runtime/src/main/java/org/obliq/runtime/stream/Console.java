@@ -2,16 +2,17 @@ package org.obliq.runtime.stream;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Utf8;
 
 /** A site's standard streams, and what the top level shares with the library sys. */
 public final class Console {
-  final Set<StreamWriter> unflushed = ConcurrentHashMap.newKeySet();
+  final Set<StreamWriter> unflushed = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Reader in;
   private final StreamWriter out;
   private final StreamWriter err;
@@ -65,7 +66,7 @@ public final class Console {
   /** Flushes every writer of the site, and reports those that fail. */
   public void flushAll() {
     flush();
-    for (StreamWriter writer : unflushed) {
+    for (StreamWriter writer : unflushed.toArray(new StreamWriter[0])) {
       try {
         writer.drainAtEnd();
       } catch (Failure failure) {

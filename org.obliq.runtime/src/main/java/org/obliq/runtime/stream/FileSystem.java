@@ -81,7 +81,7 @@ public final class FileSystem extends Resource {
             throw failure.apply(e);
           }
         };
-    return stream ? thread.awaitElsewhere("a pipe to open", false, opening) : opening.get();
+    return stream ? thread.awaitOutside("a pipe to open", opening) : opening.get();
   }
 
   @Override

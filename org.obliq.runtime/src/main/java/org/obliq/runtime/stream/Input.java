@@ -90,8 +90,9 @@ interface Input extends Closeable {
 
     private CompletableFuture<Object> readOne(Platform platform) {
       CompletableFuture<Object> result = new CompletableFuture<>();
-      platform.background(
+      platform.start(
           "obliq-input",
+          Platform.Purpose.OUTSIDE,
           () -> {
             try {
               result.complete(stream.read());

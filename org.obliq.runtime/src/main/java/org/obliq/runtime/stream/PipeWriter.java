@@ -24,9 +24,8 @@ final class PipeWriter extends StreamWriter {
         lock.unlock();
       }
     }
-    thread.awaitElsewhere(
+    thread.awaitOutside(
         "output",
-        false,
         () -> {
           operation.run();
           return Ok.OK;

@@ -72,8 +72,12 @@ public final class Mutex implements Value {
 
   /** Takes it for a scope, which will release it. */
   public void acquire(ObliqThread thread) {
+    thread.step(StepObserver.Step.LOCK, this);
     if (!HOLDER.compareAndSet(this, null, thread)) {
       contend(thread, thread, ObliqThread.FOREVER, () -> false);
+    }
+    if (thread.steps != null) {
+      thread.steps.locked(thread, this);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Term;
 import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
@@ -46,6 +47,12 @@ public final class ObliqThread {
   public @Nullable Failure trapped;
 
   public ThreadObserver.@Nullable Notes notes;
+
+  /** Null unless the site is simulated. */
+  public final @Nullable StepObserver steps;
+
+  /** In a simulation, the term whose operation it is doing. */
+  public @Nullable Term term;
 
   /** The innermost call from another site that this context serves. */
   public volatile @Nullable Arrival arrival;
@@ -91,6 +98,7 @@ public final class ObliqThread {
     this.site = threads.site;
     this.threads = threads;
     this.observer = threads.observer;
+    this.steps = threads.steps;
     this.handle = handle;
     this.outer = outer;
   }
@@ -160,7 +168,11 @@ public final class ObliqThread {
   }
 
   private void attend() {
-    attention = false;
+    if (steps == null) {
+      attention = false;
+    } else {
+      steps.polled(this);
+    }
     stepIn();
     String reason = abortion;
     if (reason != null) {
@@ -327,14 +339,15 @@ public final class ObliqThread {
     Platform platform = threads.platform;
     waker = platform.waker();
     waitingFor = reason;
-    long start = platform.nanoTime();
+    long start = platform.programTime();
+    StepObserver told = null;
     try {
       while (!done.getAsBoolean()) {
         poll();
         if (alertable) {
           testAlert();
         }
-        long waited = platform.nanoTime() - start;
+        long waited = platform.programTime() - start;
         long left = nanos == FOREVER ? FOREVER : nanos - waited;
         if (left <= 0) {
           return false;
@@ -349,10 +362,17 @@ public final class ObliqThread {
           }
           left = Math.min(left, BETWEEN_ORPHAN_ALERTS - waited);
         }
+        if (told != steps) {
+          told = requireNonNull(steps);
+          told.waits(this, reason, alertable, nanos == FOREVER ? FOREVER : nanos - waited);
+        }
         platform.park(left);
       }
       return true;
     } finally {
+      if (told != null) {
+        told.woke(this);
+      }
       waitingFor = null;
       catchUp();
     }
@@ -371,11 +391,22 @@ public final class ObliqThread {
    * Has another Java thread do what cannot be interrupted, and waits for it. The work goes on if
    * the wait is cut short.
    */
-  @SuppressWarnings("unchecked")
   public <T> T awaitElsewhere(Object reason, boolean alertable, Supplier<T> work) {
+    return awaitErrand(reason, alertable, Platform.Purpose.CHORE, work);
+  }
+
+  /** Likewise, for work that blocks on a pipe or a device. */
+  public <T> T awaitOutside(Object reason, Supplier<T> work) {
+    return awaitErrand(reason, false, Platform.Purpose.OUTSIDE, work);
+  }
+
+  @SuppressWarnings("unchecked")
+  private <T> T awaitErrand(
+      Object reason, boolean alertable, Platform.Purpose purpose, Supplier<T> work) {
     CompletableFuture<Object> result = new CompletableFuture<>();
-    threads.platform.background(
+    threads.platform.start(
         "obliq-errand",
+        purpose,
         () -> {
           try {
             result.complete(work.get());
@@ -394,6 +425,20 @@ public final class ObliqThread {
   public void testAlert() {
     if (handle.takeAlert()) {
       throw Failure.raised(ExceptionValue.ALERTED);
+    }
+  }
+
+  /** In a simulation, lets other threads run before what they could notice. */
+  public void step(StepObserver.Step step, @Nullable Object subject) {
+    if (steps != null) {
+      steps.step(this, step, subject);
+    }
+  }
+
+  /** See {@link StepObserver#accessed}. */
+  public void accessed(boolean write, Located place, Object key, Object value) {
+    if (steps != null) {
+      steps.accessed(this, write, place, key, value);
     }
   }
 

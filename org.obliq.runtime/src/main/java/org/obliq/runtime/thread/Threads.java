@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -22,19 +23,27 @@ public final class Threads {
   final Host site;
   final Platform platform;
   final @Nullable ThreadObserver observer;
+  final @Nullable StepObserver steps;
   final UnjoinedFailures unjoined;
   private final int mostForkedByVisitors;
-  private final Map<Long, ThreadHandle> handles = new ConcurrentHashMap<>();
+  private final Map<Long, ThreadHandle> handles;
   private final AtomicLong forks = new AtomicLong();
   private final AtomicLong epoch = new AtomicLong();
   private final AtomicInteger forkedByVisitors = new AtomicInteger();
 
-  public Threads(Host site, @Nullable ThreadObserver observer, int mostForkedByVisitors) {
+  public Threads(
+      Host site,
+      @Nullable ThreadObserver observer,
+      @Nullable StepObserver steps,
+      int mostForkedByVisitors) {
+    this.steps = steps;
+    // A hash table's order would depend on how large a debugger's threads have made it.
+    this.handles = steps == null ? new ConcurrentHashMap<>() : new ConcurrentSkipListMap<>();
     this.site = site;
     this.platform = site.platform();
     this.observer = observer;
     this.mostForkedByVisitors = mostForkedByVisitors;
-    this.unjoined = new UnjoinedFailures(site);
+    this.unjoined = new UnjoinedFailures(site, steps);
   }
 
   /** A new thread, with this id unless another has it here. */
@@ -170,6 +179,9 @@ public final class Threads {
     Outcome outcome = new Outcome();
     handle.outcome = outcome;
     thread.allowance = parent.allowance;
+    if (steps != null) {
+      steps.forked(parent, thread);
+    }
     Consumer<Object> finish =
         result -> {
           uncount.run();
@@ -228,7 +240,11 @@ public final class Threads {
       platform.fault(broken);
       return Failure.from(broken);
     } catch (RuntimeException | VirtualMachineError | AssertionError thrown) {
-      return Failure.from(thrown);
+      Failure failure = Failure.from(thrown);
+      if (steps != null) {
+        steps.failed(thread, failure);
+      }
+      return failure;
     } finally {
       thread.stepOut();
       site.flushOutput();

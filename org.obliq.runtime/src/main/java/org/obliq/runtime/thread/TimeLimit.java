@@ -41,6 +41,7 @@ public final class TimeLimit {
     this.inner = outer.handle.enter(outer);
     inner.self = outer.self;
     inner.depth = outer.depth;
+    inner.term = outer.term;
     inner.trapped = outer.trapped;
     inner.arrival = outer.arrival;
     inner.passport = outer.passport;

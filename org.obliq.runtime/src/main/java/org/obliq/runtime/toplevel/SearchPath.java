@@ -1,7 +1,6 @@
 package org.obliq.runtime.toplevel;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ public final class SearchPath {
                   folders.add(site.options().folder().resolve(folder.equals(".") ? "" : folder)));
       folders.add(Path.of(file).getRoot());
       for (Path folder : folders) {
-        if (folder != null && Files.isRegularFile(folder.resolve(file))) {
+        if (folder != null && site.platform().disk().isRegular(folder.resolve(file))) {
           return folder.resolve(file);
         }
       }

@@ -82,7 +82,7 @@ public final class TopLevel {
     }
     Source source;
     try {
-      source = Source.read(file);
+      source = site.platform().disk().readSource(file);
     } catch (IOException e) {
       throw Failure.error("cannot read " + Literals.text(file.toString()))
           .withNote(FileProblems.describe(e));

@@ -12,7 +12,7 @@ public abstract class Cell extends Located {
 
   /** What an identifier stands for, whether it is bound to a constant or to a variable. */
   public static Object read(ObliqThread thread, Object bound) {
-    if (bound instanceof LocalCell cell) {
+    if (bound instanceof LocalCell cell && thread.steps == null) {
       return cell.value();
     }
     return bound instanceof Cell cell ? cell.get(thread) : bound;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Spelling;
+import org.obliq.runtime.platform.Unrepeatable;
 
 /**
  * An error or exception on its way up an Obliq stack. It has no Java stack trace: each term that it
@@ -88,6 +89,8 @@ public final class Failure extends RuntimeException {
   public static Failure from(Throwable thrown) {
     if (thrown instanceof Failure failure) {
       return failure;
+    } else if (thrown instanceof Unrepeatable) {
+      return abort(String.valueOf(thrown.getMessage())).withHint(Unrepeatable.HINT);
     } else if (thrown instanceof StackOverflowError) {
       return error("the recursion is too deep");
     } else if (thrown instanceof OutOfMemoryError) {

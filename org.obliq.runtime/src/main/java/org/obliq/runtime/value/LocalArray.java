@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.StepObserver;
 
 /**
  * An array at this site.
@@ -129,7 +130,12 @@ public final class LocalArray extends ObliqArray {
 
   @Override
   public Object get(ObliqThread thread, long index) {
-    return element(checkIndex(index));
+    thread.step(StepObserver.Step.READ, this);
+    Object element = element(checkIndex(index));
+    if (thread.steps != null) {
+      thread.accessed(false, this, index, element);
+    }
+    return element;
   }
 
   private Object element(int index) {
@@ -145,7 +151,11 @@ public final class LocalArray extends ObliqArray {
 
   @Override
   public void set(ObliqThread thread, long index, Object value) {
+    thread.step(StepObserver.Step.WRITE, this);
     put(checkIndex(index), value);
+    if (thread.steps != null) {
+      thread.accessed(true, this, index, value);
+    }
   }
 
   private void put(int index, Object value) {
@@ -176,6 +186,7 @@ public final class LocalArray extends ObliqArray {
 
   @Override
   public Object[] read(ObliqThread thread, long start, long count) {
+    thread.step(StepObserver.Step.READ, this);
     checkRange(start, count);
     if (numbers == null) {
       return Arrays.copyOfRange(objects, (int) start, (int) (start + count));
@@ -190,6 +201,12 @@ public final class LocalArray extends ObliqArray {
   @Override
   public void write(ObliqThread thread, long start, Object[] values) {
     checkRange(start, values.length);
+    if (thread.steps != null) {
+      for (int i = 0; i < values.length; i++) {
+        set(thread, start + i, values[i]);
+      }
+      return;
+    }
     if (numbers == null) {
       System.arraycopy(values, 0, objects, (int) start, values.length);
       return;
@@ -202,14 +219,14 @@ public final class LocalArray extends ObliqArray {
   @Override
   public LocalArray slice(ObliqThread thread, long start, long count) {
     checkRange(start, count);
-    return storage() == null
+    return storage() == null || thread.steps != null
         ? super.slice(thread, start, count)
         : resized((int) start, (int) count);
   }
 
   @Override
   public LocalArray concat(ObliqThread thread, ObliqArray other) {
-    if (other instanceof LocalArray local) {
+    if (other instanceof LocalArray local && thread.steps == null) {
       Object own = storage();
       Object theirs = local.storage();
       if (own != null && theirs != null && own.getClass() == theirs.getClass()) {
@@ -224,7 +241,8 @@ public final class LocalArray extends ObliqArray {
   @Override
   void copyFrom(ObliqThread thread, long start, long count, ObliqArray source) {
     Object own = storage();
-    Object theirs = source instanceof LocalArray local ? local.storage() : null;
+    Object theirs =
+        source instanceof LocalArray local && thread.steps == null ? local.storage() : null;
     if (own != null && theirs != null && own.getClass() == theirs.getClass()) {
       System.arraycopy(theirs, 0, own, (int) start, (int) count);
     } else {

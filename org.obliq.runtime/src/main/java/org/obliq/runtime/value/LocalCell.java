@@ -2,6 +2,7 @@ package org.obliq.runtime.value;
 
 import java.lang.invoke.VarHandle;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.StepObserver;
 
 /**
  * A variable at this site. Numbers are kept unboxed, each kind in a field of its own, so a reader
@@ -74,12 +75,17 @@ public final class LocalCell extends Cell {
 
   @Override
   public Object get(ObliqThread thread) {
-    return value();
+    thread.step(StepObserver.Step.READ, this);
+    Object value = value();
+    thread.accessed(false, this, "", value);
+    return value;
   }
 
   @Override
   public void set(ObliqThread thread, Object value) {
+    thread.step(StepObserver.Step.WRITE, this);
     put(value);
+    thread.accessed(true, this, "", value);
     thread.wrote(this, "");
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.StepObserver;
 
 /** An object made at, or moved to, this site. Each field holds a value, a method or an alias. */
 public final class LocalObject extends ObliqObject {
@@ -58,6 +59,7 @@ public final class LocalObject extends ObliqObject {
   private Object operate(ObliqThread thread, String field, Object @Nullable [] arguments) {
     ObliqObject target;
     Object result = Ok.OK;
+    step(thread, StepObserver.Step.READ);
     Mutex held = enter(thread);
     try {
       target = movedTo(thread);
@@ -80,6 +82,7 @@ public final class LocalObject extends ObliqObject {
 
   private Object use(ObliqThread thread, String field, Object @Nullable [] arguments) {
     Object content = content(field);
+    thread.accessed(false, this, field, content);
     if (content instanceof Method method) {
       return run(thread, method, field, arguments == null ? new Object[1] : arguments);
     } else if (content instanceof Alias alias) {
@@ -131,6 +134,7 @@ public final class LocalObject extends ObliqObject {
 
   @Override
   public void update(ObliqThread thread, String field, Object value) {
+    step(thread, StepObserver.Step.WRITE);
     ObliqObject moved;
     Mutex held = enter(thread);
     try {
@@ -159,6 +163,7 @@ public final class LocalObject extends ObliqObject {
       }
     } else {
       fields[index] = value;
+      thread.accessed(true, this, shape.names().get(index), value);
       thread.wrote(this, shape.names().get(index));
     }
   }
@@ -177,6 +182,7 @@ public final class LocalObject extends ObliqObject {
   @Override
   public void redirect(ObliqThread thread, ObliqObject target) {
     Shape offered = target.shape(thread);
+    step(thread, StepObserver.Step.WRITE);
     ObliqObject moved;
     Mutex held = enter(thread);
     try {
@@ -203,6 +209,7 @@ public final class LocalObject extends ObliqObject {
     }
     for (int i = 0; i < fields.length; i++) {
       fields[i] = new Alias(names.get(i), target);
+      thread.accessed(true, this, names.get(i), fields[i]);
     }
     for (String field : names) {
       thread.wrote(this, field);
@@ -211,6 +218,7 @@ public final class LocalObject extends ObliqObject {
 
   @Override
   public LocalObject cloneHere(ObliqThread thread) {
+    step(thread, StepObserver.Step.READ);
     ObliqObject moved;
     Mutex held = enter(thread);
     try {
@@ -235,6 +243,13 @@ public final class LocalObject extends ObliqObject {
   @Override
   public Shape shape(ObliqThread thread) {
     return shape;
+  }
+
+  /** No other thread can reach a serialized object's fields, so there the step is its mutex's. */
+  private void step(ObliqThread thread, StepObserver.Step step) {
+    if (mutex == null) {
+      thread.step(step, this);
+    }
   }
 
   /** Takes the implicit mutex for an external operation, and returns it for {@link #leave}. */

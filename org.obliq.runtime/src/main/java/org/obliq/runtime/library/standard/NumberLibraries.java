@@ -104,27 +104,41 @@ final class NumberLibraries {
     math.constant("pi", "Real", "Half a turn.", a -> Math.PI);
     math.constant("e", "Real", "The base of the natural logarithm.", a -> Math.E);
     math.constant("degree", "Real", "One degree, in radians.", a -> Math.PI / 180);
-    unary(math, "exp", "The exponential function.", Math::exp);
-    unary(math, "log", "The natural logarithm.", Math::log);
-    unary(math, "sqrt", "The square root.", Math::sqrt);
-    binary(math, "hypot", "The length of the vector (n, m).", Math::hypot);
-    binary(math, "pow", "n raised to the power m.", Math::pow);
-    unary(math, "cos", "The cosine.", Math::cos);
-    unary(math, "sin", "The sine.", Math::sin);
-    unary(math, "tan", "The tangent.", Math::tan);
-    unary(math, "acos", "The angle with this cosine.", Math::acos);
-    unary(math, "asin", "The angle with this sine.", Math::asin);
-    unary(math, "atan", "The angle with this tangent.", Math::atan);
-    binary(math, "atan2", "The angle of the vector (m, n).", Math::atan2);
+    unary(math, "exp", "The exponential function.", Math::exp, StrictMath::exp);
+    unary(math, "log", "The natural logarithm.", Math::log, StrictMath::log);
+    unary(math, "sqrt", "The square root.", Math::sqrt, StrictMath::sqrt);
+    binary(math, "hypot", "The length of the vector (n, m).", Math::hypot, StrictMath::hypot);
+    binary(math, "pow", "n raised to the power m.", Math::pow, StrictMath::pow);
+    unary(math, "cos", "The cosine.", Math::cos, StrictMath::cos);
+    unary(math, "sin", "The sine.", Math::sin, StrictMath::sin);
+    unary(math, "tan", "The tangent.", Math::tan, StrictMath::tan);
+    unary(math, "acos", "The angle with this cosine.", Math::acos, StrictMath::acos);
+    unary(math, "asin", "The angle with this sine.", Math::asin, StrictMath::asin);
+    unary(math, "atan", "The angle with this tangent.", Math::atan, StrictMath::atan);
+    binary(math, "atan2", "The angle of the vector (m, n).", Math::atan2, StrictMath::atan2);
     return math;
   }
 
-  private static void unary(Library math, String name, String doc, DoubleUnaryOperator function) {
-    math.procedure(name, "(n: Real): Real", doc, a -> function.applyAsDouble(a.real(0)));
+  /** A simulation takes the strict function, whose last bit is the same on every machine. */
+  private static void unary(
+      Library math, String name, String doc, DoubleUnaryOperator fast, DoubleUnaryOperator strict) {
+    math.procedure(
+        name,
+        "(n: Real): Real",
+        doc,
+        a -> (a.thread().steps == null ? fast : strict).applyAsDouble(a.real(0)));
   }
 
-  private static void binary(Library math, String name, String doc, DoubleBinaryOperator function) {
+  private static void binary(
+      Library math,
+      String name,
+      String doc,
+      DoubleBinaryOperator fast,
+      DoubleBinaryOperator strict) {
     math.procedure(
-        name, "(n: Real, m: Real): Real", doc, a -> function.applyAsDouble(a.real(0), a.real(1)));
+        name,
+        "(n: Real, m: Real): Real",
+        doc,
+        a -> (a.thread().steps == null ? fast : strict).applyAsDouble(a.real(0), a.real(1)));
   }
 }

@@ -19,7 +19,7 @@ final class RandomLibrary {
     private static final long serialVersionUID = 1;
 
     Generator(Site site) {
-      super(site.platform().randomLong());
+      super(site.platform().programSeed());
     }
   }
 

@@ -13,6 +13,7 @@ import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.ValuePrinter;
 import org.obliq.runtime.value.Values;
@@ -81,7 +82,10 @@ final class TableLibrary {
             "put",
             ALL + "(t: Table(K, V), k: K, v: V): Ok ! net_failure",
             "Sets the value of a key. A key that was there keeps its place.",
-            a -> entries(a).put(key(a), a.get(2)))
+            a -> {
+              entries(a).put(key(a), a.get(2));
+              accessed(a, true, a.get(2));
+            })
         .atOwner();
     table
         .procedure(
@@ -94,7 +98,7 @@ final class TableLibrary {
                 throw MISSING.because(
                     "the table has no key " + ValuePrinter.print(a.thread(), a.get(1), 0));
               }
-              return value;
+              return accessed(a, false, value);
             })
         .atOwner();
     table
@@ -102,21 +106,24 @@ final class TableLibrary {
             "getOr",
             ALL + "(t: Table(K, V), k: K, otherwise: V): V ! net_failure",
             "The value of a key, or else the one given.",
-            a -> entries(a).getOrDefault(key(a), a.get(2)))
+            a -> accessed(a, false, entries(a).getOrDefault(key(a), a.get(2))))
         .atOwner();
     table
         .procedure(
             "has",
             ALL + "(t: Table(K, V), k: K): Bool ! net_failure",
             "Whether a key is there.",
-            a -> entries(a).containsKey(key(a)))
+            a -> accessed(a, false, entries(a).containsKey(key(a))))
         .atOwner();
     table
         .action(
             "remove",
             ALL + "(t: Table(K, V), k: K): Ok ! net_failure",
             "Removes a key, if it is there.",
-            a -> entries(a).remove(key(a)))
+            a -> {
+              entries(a).remove(key(a));
+              accessed(a, true, Ok.OK);
+            })
         .atOwner();
     table
         .procedure(
@@ -140,6 +147,11 @@ final class TableLibrary {
 
   private static Map<Key, Object> entries(Arguments a) {
     return a.get(0, Table.class, KIND).entries;
+  }
+
+  private static Object accessed(Arguments a, boolean write, Object value) {
+    a.thread().accessed(write, (Table) a.get(0), a.get(1), value);
+    return value;
   }
 
   private static Key key(Arguments a) {

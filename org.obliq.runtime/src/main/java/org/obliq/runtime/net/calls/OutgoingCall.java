@@ -13,6 +13,7 @@ import org.obliq.runtime.net.transport.Refusal;
 import org.obliq.runtime.thread.Absence;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.Passport;
+import org.obliq.runtime.thread.StepObserver;
 import org.obliq.runtime.thread.TimeLimit;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
@@ -43,6 +44,24 @@ final class OutgoingCall implements Absence {
   }
 
   Object[] make(
+      Operation operation, String name, SelfProofs.@Nullable Claim claim, Object[] values) {
+    if (thread.steps == null) {
+      return exchange(operation, name, claim, values);
+    }
+    String what = operation.describe(name);
+    thread.steps.hop(thread, StepObserver.Leg.CALL, site(), what, null);
+    Failure failure = null;
+    try {
+      return exchange(operation, name, claim, values);
+    } catch (Failure thrown) {
+      failure = thrown;
+      throw thrown;
+    } finally {
+      thread.steps.hop(thread, StepObserver.Leg.RETURN, site(), what, failure);
+    }
+  }
+
+  private Object[] exchange(
       Operation operation, String name, SelfProofs.@Nullable Claim claim, Object[] values) {
     HopObserver observer = board.observer;
     Visit visit = Visit.of(thread);

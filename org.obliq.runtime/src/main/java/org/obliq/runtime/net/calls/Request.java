@@ -11,6 +11,7 @@ import org.obliq.runtime.net.peers.Message;
 import org.obliq.runtime.net.peers.Peer;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.Passport;
+import org.obliq.runtime.thread.StepObserver;
 import org.obliq.runtime.thread.TimeLimit;
 import org.obliq.runtime.value.Failure;
 
@@ -60,6 +61,7 @@ final class Request {
     try {
       // Read first, so that the references in a refused request are accounted for.
       Object[] values = IncomingValues.read(board, thread, visit.lane(), request);
+      tellSimulation(StepObserver.Leg.ARRIVAL, operation);
       board.callee.admit(visit, operation);
       thread.poll();
       admitted = true;
@@ -77,6 +79,7 @@ final class Request {
       board.site.flushOutput();
       debugState = observer == null ? debugState : observer.replying(thread, failure);
     }
+    tellSimulation(StepObserver.Leg.REPLY, operation);
     if (admitted) {
       board.counts.served(peer.peers.platform.nanoTime() - visit.began, failure != null);
     } else {
@@ -100,6 +103,12 @@ final class Request {
           && !(ownAllowance && requireNonNull(thread.allowance).isSpent())) {
         thread.abort(failure.text());
       }
+    }
+  }
+
+  private void tellSimulation(StepObserver.Leg leg, Operation operation) {
+    if (thread.steps != null) {
+      thread.steps.hop(thread, leg, peer.address.name(), operation.describe(visit.name), failure);
     }
   }
 

@@ -138,6 +138,7 @@ final class ServiceSessions {
     for (NameServiceProvider provider :
         ServiceLoader.load(NameServiceProvider.class, ServiceSessions.class.getClassLoader())) {
       if (serverText.startsWith(provider.scheme() + "://")) {
+        peers.platform.reachOut("the name server " + serverText);
         return provider.open(
             serverText,
             peers.self,

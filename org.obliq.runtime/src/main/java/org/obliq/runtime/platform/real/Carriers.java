@@ -43,7 +43,7 @@ public final class Carriers {
 
   /** Zero stands for Java's default. */
   public static long stackBytes(Platform.Purpose purpose) {
-    return purpose == Platform.Purpose.CHORE
+    return purpose == Platform.Purpose.CHORE || purpose == Platform.Purpose.OUTSIDE
         ? 0
         : purpose == Platform.Purpose.TOP_LEVEL ? DEEP_STACK_BYTES : ROOMY_STACK_BYTES;
   }

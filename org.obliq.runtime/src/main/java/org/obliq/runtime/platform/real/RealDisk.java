@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Source;
 import org.obliq.runtime.files.Disk;
 import org.obliq.runtime.files.FileReplacement;
 import org.obliq.runtime.files.MemoryFile;
@@ -26,6 +27,16 @@ final class RealDisk implements Disk {
   public boolean isStream(Path file) {
     File named = file.toFile();
     return !named.isFile() && named.exists() && !named.isDirectory();
+  }
+
+  @Override
+  public boolean isRegular(Path file) {
+    return Files.isRegularFile(file);
+  }
+
+  @Override
+  public Source readSource(Path file) throws IOException {
+    return Source.read(file);
   }
 
   @Override

@@ -1,0 +1,151 @@
+package org.obliq.runtime.simulation.story;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Position;
+import org.obliq.runtime.code.Source;
+
+/** Picks from a run's events those that explain how it ended. */
+public final class Story {
+  private static final int MOST_TOLD = 70;
+  private static final int MOST_VALUES = 5;
+  private static final int MOST_WRITES = 4;
+
+  /** The hops whose work at the other site is an event of its own. */
+  private static final Pattern PLAIN_ACCESS =
+      Pattern.compile("load|store|get|set|update .*|follow|unlock");
+
+  private final List<Event> events;
+  private final Set<String> involved;
+  private final Map<String, Source> sources;
+
+  /**
+   * The last read of a value by a thread that the failure involves, and the writes before the end.
+   */
+  public record Value(Event read, List<Event> writes) {}
+
+  /** The events worth telling, and how many earlier ones of that kind are left out. */
+  public record Telling(List<Event> events, int omitted) {}
+
+  Story(List<Event> events, Set<String> involved, Map<String, Source> sources) {
+    this.events = events;
+    this.involved = involved;
+    this.sources = sources;
+  }
+
+  public List<Event> all() {
+    return events;
+  }
+
+  /** The text of a position's line, or empty. */
+  public String line(@Nullable Position position) {
+    String line =
+        position == null
+            ? null
+            : sources
+                .getOrDefault(position.source().hash(), position.source())
+                .line(position.line());
+    return line == null ? "" : line.strip();
+  }
+
+  /** The latest first. Values that were never assigned cannot be what differs between runs. */
+  public List<Value> values() {
+    Map<Object, Deque<Event>> writes = new HashMap<>();
+    for (Event event : events) {
+      if (event.kind() == Event.Kind.WRITE) {
+        Deque<Event> latest = writes.computeIfAbsent(event.topic(), unused -> new ArrayDeque<>());
+        latest.add(event);
+        if (latest.size() > MOST_WRITES) {
+          latest.remove();
+        }
+      }
+    }
+    List<Value> values = new ArrayList<>();
+    for (int i = events.size() - 1; i >= 0 && values.size() < MOST_VALUES; i--) {
+      Event event = events.get(i);
+      Deque<Event> latest =
+          event.kind() == Event.Kind.READ && involved.contains(event.thread())
+              ? writes.remove(event.topic())
+              : null;
+      if (latest != null) {
+        values.add(new Value(event, List.copyOf(latest)));
+      }
+    }
+    return values;
+  }
+
+  /** Whether an event could matter to another thread, or to the failure. */
+  public Predicate<Event> relevance() {
+    Map<Object, Set<String>> users = new HashMap<>();
+    Set<Object> changed = new HashSet<>();
+    for (Event event : events) {
+      if (isAccess(event)) {
+        users.computeIfAbsent(event.topic(), unused -> new HashSet<>()).add(event.thread());
+        if (event.kind() != Event.Kind.READ) {
+          changed.add(event.topic());
+        }
+      }
+    }
+    changed.removeIf(topic -> requireNonNull(users.get(topic)).size() < 2);
+    values().forEach(value -> changed.add(value.read.topic()));
+    return event -> !isAccess(event) || changed.contains(event.topic());
+  }
+
+  private static boolean isAccess(Event event) {
+    return event.kind() == Event.Kind.READ
+        || event.kind() == Event.Kind.WRITE
+        || event.kind() == Event.Kind.LOCK;
+  }
+
+  /** When there is too much, what lies around the delays and faults is kept, and the end. */
+  public Telling telling() {
+    List<Event> worth =
+        events.stream()
+            .filter(relevance())
+            .filter(
+                event ->
+                    switch (event.kind()) {
+                      case ARRIVAL, REPLY, RETURN -> false;
+                      case CALL -> !PLAIN_ACCESS.matcher(String.valueOf(event.topic())).matches();
+                      default -> true;
+                    })
+            .toList();
+    int[] distance = new int[worth.size()];
+    for (int i = 0, since = worth.size(); i < distance.length; i++) {
+      since = isTurningPoint(worth.get(i)) ? 0 : since + 1;
+      distance[i] = since;
+    }
+    for (int i = distance.length - 1, until = -1; i >= 0; i--) {
+      until = isTurningPoint(worth.get(i)) ? 0 : until + 1;
+      distance[i] = Math.min(distance[i], until);
+    }
+    List<Event> told =
+        IntStream.range(0, worth.size())
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(i -> distance[i])
+                    .thenComparing(Comparator.reverseOrder()))
+            .limit(MOST_TOLD)
+            .sorted()
+            .map(worth::get)
+            .toList();
+    return new Telling(told, worth.size() - told.size());
+  }
+
+  private static boolean isTurningPoint(Event event) {
+    return event.kind() == Event.Kind.DELAY || event.kind() == Event.Kind.FAULT;
+  }
+}
