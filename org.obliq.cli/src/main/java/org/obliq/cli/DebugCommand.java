@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +22,14 @@ import picocli.CommandLine.Spec;
 final class DebugCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin HostFlags flags;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "Debug the simulated run of this seed, which can also go backwards.")
+  @Nullable String seed;
+
+  @Mixin SimulationFlags simulation;
 
   @Option(
       names = "--attach",
@@ -42,6 +51,14 @@ final class DebugCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (programs.isEmpty() == agents.isEmpty()) {
       throw new CommandLine.ParameterException(spec.commandLine(), "give either files or --attach");
+    }
+    if (seed == null) {
+      simulation.refuseWithoutSeed(spec);
+    } else if (programs.isEmpty()) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(), "--seed takes files, not --attach");
+    } else {
+      SimulationFlags.seed(spec, seed, simulation.scenario(spec, flags, programs, arguments));
     }
     return DebugPrompt.run(this);
   }

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -71,7 +72,11 @@ final class DebugPrompt implements Debuggee {
     return session.prepare(
         new Launch(obliq, programs)
             .arguments(command.arguments)
-            .flags(command.flags.forwarded())
+            .flags(
+                Stream.concat(
+                        command.flags.forwarded().stream(), command.simulation.forwarded().stream())
+                    .toList())
+            .seed(command.seed)
             .network(options.network())
             .stopOnEntry(stopOnEntry));
   }

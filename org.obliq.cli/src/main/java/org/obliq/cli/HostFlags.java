@@ -44,6 +44,8 @@ final class HostFlags {
 
   @Mixin CredentialFlags credentials;
 
+  private @Nullable ClassLoader loader;
+
   static final class Authorities implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -68,7 +70,9 @@ final class HostFlags {
                           "--allow takes " + String.join(", ", new Authorities()))));
     }
     if (!classPath.isEmpty()) {
-      options.classLoader(CredentialFlags.parsed(spec, "--classpath", this::classLoader));
+      loader =
+          loader != null ? loader : CredentialFlags.parsed(spec, "--classpath", this::classLoader);
+      options.classLoader(loader);
     }
     return options;
   }

@@ -37,6 +37,13 @@ final class SiteDebugging {
     return TraceFile.create(file);
   }
 
+  /** Tells the session that has launched this process where to connect. */
+  static void announce(int port, Address address) throws IOException {
+    try (Socket launcher = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      launcher.getOutputStream().write(address.toString().getBytes(UTF_8));
+    }
+  }
+
   DebugHook hook() {
     return agent.hook();
   }
@@ -58,9 +65,7 @@ final class SiteDebugging {
                   + bound
                   + "\n");
     } else {
-      try (Socket launcher = new Socket(InetAddress.getLoopbackAddress(), flags.announce)) {
-        launcher.getOutputStream().write(bound.toString().getBytes(UTF_8));
-      }
+      announce(flags.announce, bound);
     }
     if (flags.await || flags.announce != 0) {
       agent.awaitDebugger();

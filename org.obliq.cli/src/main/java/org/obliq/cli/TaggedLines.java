@@ -48,14 +48,23 @@ final class TaggedLines extends OutputStream {
     }
   }
 
-  /** An input that first shows an unfinished line on a terminal, since that is its prompt. */
+  /** On a terminal, an unfinished line before input is its prompt. */
+  void showPrompt() {
+    try {
+      if (TerminalTopLevel.isTerminal()) {
+        send();
+      }
+    } catch (IOException ignored) {
+      // The next write meets the same fault.
+    }
+  }
+
+  /** An input that first shows the prompt. */
   InputStream promptingBefore(InputStream in) {
     return new java.io.FilterInputStream(in) {
       @Override
       public int read() throws IOException {
-        if (TerminalTopLevel.isTerminal()) {
-          send();
-        }
+        showPrompt();
         return super.read();
       }
 

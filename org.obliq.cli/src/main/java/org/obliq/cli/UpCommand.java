@@ -7,10 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.obliq.debug.agent.Conductor;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.runtime.net.transport.Transport;
 import org.obliq.runtime.platform.real.Carriers;
+import org.obliq.runtime.platform.real.RealPlatform;
+import org.obliq.runtime.simulation.Run;
+import org.obliq.runtime.simulation.Scenario;
+import org.obliq.runtime.simulation.schedule.Seed;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,6 +41,18 @@ final class UpCommand implements Callable<Integer> {
       description = "An argument for every program. May be repeated.")
   List<String> arguments = new ArrayList<>();
 
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description =
+          "Simulate the sites in one process, in virtual time. The same seed gives the same run.")
+  @Nullable String seed;
+
+  @Mixin SimulationFlags simulation;
+
+  @Option(names = "--debug-announce", hidden = true)
+  int announce;
+
   @Option(names = "--debug", description = "Let a debugger attach to each site.")
   boolean debug;
 
@@ -51,6 +70,10 @@ final class UpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (seed != null) {
+      return simulate(seed);
+    }
+    simulation.refuseWithoutSeed(spec);
     List<Path> files = programs.stream().map(name -> RunCommand.existingFile(spec, name)).toList();
     NetworkOptions network = flags.options(spec).network();
     List<String> command = SiteGroup.javaCommand(Main.class.getName());
@@ -85,6 +108,26 @@ final class UpCommand implements Callable<Integer> {
           .join();
       return status(group);
     }
+  }
+
+  private int simulate(String word) throws IOException {
+    if (debug || trace != null) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(),
+          debug
+              ? "to debug a simulated run, use 'obliq debug --seed'"
+              : "to draw a simulated run, use 'obliq explore --diagram'");
+    }
+    Scenario scenario = simulation.scenario(spec, flags, programs, arguments);
+    Seed parsed = SimulationFlags.seed(spec, word, scenario);
+    if (announce != 0) {
+      Transport transport =
+          RealPlatform.INSTANCE.transport(
+              flags.options(spec).network().transportSettings(System.getenv()));
+      return new Conductor(scenario, parsed, new SimulatedOutput())
+          .serve(transport, address -> SiteDebugging.announce(announce, address));
+    }
+    return new Run(scenario, parsed).listener(new SimulatedOutput()).execute().status();
   }
 
   private static void stop(SiteGroup group, Limits limits) {

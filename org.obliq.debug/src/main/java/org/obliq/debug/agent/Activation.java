@@ -8,7 +8,7 @@ import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.interpreter.Frame;
 
 /** A frame on a thread's stack, and the statement that it is at. */
-final class Activation {
+final class Activation extends Trail {
   final Frame frame;
   final @Nullable Activation caller;
 

@@ -18,6 +18,7 @@ import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Listener;
 import org.obliq.runtime.net.transport.Refusal;
 import org.obliq.runtime.net.transport.Transport;
+import org.obliq.runtime.platform.real.RealPlatform;
 
 /**
  * Makes a site debuggable, or only traces it.
@@ -31,11 +32,19 @@ import org.obliq.runtime.net.transport.Transport;
 public final class Agent implements AutoCloseable {
   private static final int MOST_CONNECTIONS = 8;
 
-  private final Tracker tracker = new Tracker();
+  final Tracker tracker;
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private @Nullable Listener listener;
   private @Nullable Channel<SessionProtocol> attached;
   private String sessionId = "";
+
+  public Agent() {
+    this(null);
+  }
+
+  Agent(@Nullable Timeline timeline) {
+    this.tracker = new Tracker(timeline);
+  }
 
   public DebugHook hook() {
     return tracker;
@@ -57,7 +66,7 @@ public final class Agent implements AutoCloseable {
     NetworkOptions network = site.options().network();
     SiteRef self = SiteRef.of(site.network().self());
     Transport transport =
-        site.platform().transport(network.transportSettings(site.options().environment()));
+        RealPlatform.INSTANCE.transport(network.transportSettings(site.options().environment()));
     Listener bound;
     try {
       bound = transport.listen(wanted, AgentProtocol.NAME, Channel.quota(), MOST_CONNECTIONS);

@@ -155,17 +155,17 @@ public final class AgentService implements AgentProtocol {
 
   @Override
   public CompletableFuture<List<Binding>> variables(Page page) {
-    return inspector.errand(thread -> inspector.variables(thread, page));
+    return inspector.repeatable((it, thread) -> it.variables(thread, page), false);
   }
 
   @Override
   public CompletableFuture<Binding> evaluate(Evaluation evaluation) {
-    return inspector.errand(thread -> inspector.evaluate(thread, evaluation));
+    return inspector.repeatable((it, thread) -> it.evaluate(thread, evaluation), evaluation.sets());
   }
 
   @Override
   public CompletableFuture<Binding> assign(Assignment assignment) {
-    return inspector.errand(thread -> inspector.assign(thread, assignment));
+    return inspector.repeatable((it, thread) -> it.assign(thread, assignment), true);
   }
 
   @Override

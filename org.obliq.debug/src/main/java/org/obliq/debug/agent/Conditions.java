@@ -10,7 +10,12 @@ import org.obliq.debug.protocol.SessionProtocol;
 import org.obliq.debug.source.Expressions;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalCell;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
@@ -22,9 +27,24 @@ final class Conditions {
   private final Scopes scopes;
   private final Map<String, Term> parsed = new ConcurrentHashMap<>();
 
-  Conditions(Site site, Scopes scopes) {
+  private final @Nullable Timeline timeline;
+
+  Conditions(Site site, Scopes scopes, @Nullable Timeline timeline) {
+    this.timeline = timeline;
     this.site = site;
     this.scopes = scopes;
+  }
+
+  /** What a data breakpoint's condition can name. */
+  static Map<String, Object> ofWrite(Located location, String field) {
+    Object value = written(location, field);
+    return Map.of("value", value instanceof Alias ? Ok.OK : value);
+  }
+
+  static Object written(Located location, String field) {
+    return location instanceof LocalObject object
+        ? object.fields[object.shape.require(field)]
+        : ((LocalCell) location).value();
   }
 
   /** Null when the condition is false. */
@@ -46,7 +66,8 @@ final class Conditions {
         trigger.id(),
         top == null ? null : Place.of(top.position()),
         log == null ? null : interpolate(log, segment, extra),
-        problem);
+        problem,
+        timeline == null ? 0 : timeline.now());
   }
 
   /** Replaces each expression in braces by its value. */

@@ -22,15 +22,12 @@ import org.obliq.debug.protocol.StopReason;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.net.names.SiteAddress;
+import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Identity;
-import org.obliq.runtime.value.LocalCell;
-import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
-import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Text;
 
 /** Decides, for one attached session, where threads stop, and keeps them there. */
@@ -53,11 +50,14 @@ final class Control {
   private volatile boolean launched;
   private volatile boolean released;
 
+  /** How often it has stopped a thread. */
+  int stops;
+
   Control(Site site, Tracker tracker, Scopes scopes, Channel<SessionProtocol> channel) {
     this.site = site;
     this.tracker = tracker;
     this.channel = channel;
-    this.conditions = new Conditions(site, scopes);
+    this.conditions = new Conditions(site, scopes, tracker.timeline);
     this.traps = new Traps(site, scopes);
   }
 
@@ -108,7 +108,12 @@ final class Control {
   private static void release(Segment segment) {
     if (segment.stopped) {
       segment.stopped = false;
-      segment.thread.wake();
+      Runnable waker = segment.waker;
+      if (waker != null) {
+        waker.run();
+      } else {
+        segment.thread.wake();
+      }
     }
   }
 
@@ -135,7 +140,7 @@ final class Control {
 
   void calling(Segment segment, SiteAddress to) {
     stay(segment);
-    if (!introduced.contains(to.id())) {
+    if (tracker.timeline == null && !introduced.contains(to.id())) {
       ask(session -> session.reached(SiteRef.of(to)).thenApply(done -> true), false);
       introduced.add(to.id());
     }
@@ -204,12 +209,8 @@ final class Control {
   void wrote(Segment segment, Located location, String field) {
     List<Trigger> watching = triggers.onWrite(location, field);
     if (!watching.isEmpty()) {
-      Object value =
-          location instanceof LocalObject object
-              ? object.fields[object.shape.require(field)]
-              : ((LocalCell) location).value();
-      List<Integer> hit =
-          fire(watching, segment, Map.of("value", value instanceof Alias ? Ok.OK : value));
+      Object value = Conditions.written(location, field);
+      List<Integer> hit = fire(watching, segment, Conditions.ofWrite(location, field));
       if (!hit.isEmpty()) {
         String name = requireNonNull(watching.get(0).data()).name();
         stop(
@@ -315,13 +316,14 @@ final class Control {
     return stopping;
   }
 
-  private void stop(
+  void stop(
       Segment segment,
       StopReason reason,
       String description,
       List<Integer> hit,
       SessionProtocol.@Nullable FailureState failure) {
     if (!site.isClosed()) {
+      segment.waker = tracker.timeline == null ? null : site.platform().waker();
       site.console().flush();
       announce(segment, reason, description, hit, failure);
       stay(segment);
@@ -336,6 +338,7 @@ final class Control {
       SessionProtocol.@Nullable FailureState failure) {
     steps.remove(segment.key);
     segment.stopped = true;
+    stops++;
     session()
         .stopped(
             new SessionProtocol.Stopped(
@@ -344,6 +347,10 @@ final class Control {
 
   /** Blocks for as long as the thread counts as stopped. */
   void stay(Segment segment) {
+    // A simulated thread must not poll here, as it would not without a debugger.
+    while (segment.stopped && tracker.timeline != null) {
+      site.platform().park(Platform.FOREVER);
+    }
     if (segment.stopped) {
       try {
         segment.thread.await(

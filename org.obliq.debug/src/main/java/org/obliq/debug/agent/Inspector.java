@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,48 @@ final class Inspector {
     handles.values().removeIf(kept -> kept.thread.equals(thread) || kept.thread.equals(NO_THREAD));
   }
 
+  /**
+   * An errand that a simulated run can do again, with the same handles, to repeat the setting of a
+   * value.
+   */
+  <T> CompletableFuture<T> repeatable(BiFunction<Inspector, ObliqThread, T> work, boolean sets) {
+    return errand(
+        thread -> {
+          int firstHandle = lastHandle.get();
+          T result = work.apply(this, thread);
+          if (tracker.timeline != null) {
+            tracker.timeline.remember(tracker, other -> other.redo(firstHandle, work), sets);
+          }
+          return result;
+        });
+  }
+
+  private void redo(int firstHandle, BiFunction<Inspector, ObliqThread, ?> work) {
+    lastHandle.set(firstHandle);
+    ObliqThread thread = site.threads().begin(Tracker.ERRAND);
+    try {
+      Object unused = work.apply(this, thread);
+    } catch (Failure | DebugException ignored) {
+      // It looked at a value from an earlier moment, on which no setting can depend.
+    } finally {
+      end(thread);
+    }
+  }
+
+  private void end(ObliqThread thread) {
+    site.console().flush();
+    thread.handle().releaseAll();
+    site.threads().end(thread);
+  }
+
+  private void start(Runnable task) {
+    if (tracker.timeline == null) {
+      Carriers.roomy("obliq-debug-errand", task);
+    } else {
+      tracker.timeline.errand(tracker, task);
+    }
+  }
+
   /** Runs work on a thread that never stops, and is aborted when it takes too long. */
   <T> CompletableFuture<T> errand(Function<ObliqThread, T> work) {
     return CompletableFuture.supplyAsync(
@@ -81,12 +124,10 @@ final class Inspector {
             return work.apply(thread);
           } finally {
             late.cancel(false);
-            site.console().flush();
-            thread.handle().releaseAll();
-            site.threads().end(thread);
+            end(thread);
           }
         },
-        task -> Carriers.roomy("obliq-debug-errand", task));
+        this::start);
   }
 
   private @Nullable Activation activation(@Nullable FrameId id) {

@@ -45,12 +45,27 @@ final class Segment implements ThreadObserver.Notes {
 
   volatile @Nullable Crossing outgoing;
   volatile boolean stopped;
+
+  /** In a simulated run, what wakes the task that waits while it is stopped. */
+  volatile @Nullable Runnable waker;
+
   @Nullable Activation top;
 
   /** Whether it runs on the debugger's behalf, and so never stops. */
   volatile boolean muted;
 
   long progress;
+
+  /**
+   * In a simulated run: the trail of its whole thread, and of its outermost frames, which are one
+   * top level's phrases.
+   */
+  @Nullable Trail threadTrail;
+
+  final Trail phrases = new Trail();
+
+  /** The moment of the line that started its thread. */
+  long bornAt;
 
   /** The time of the thread's last hop. */
   long clock;

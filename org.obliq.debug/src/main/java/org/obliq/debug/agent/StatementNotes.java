@@ -10,7 +10,7 @@ import org.obliq.runtime.code.Term;
 import org.obliq.runtime.interpreter.DebugHook;
 
 /** What the debugger has worked out about a statement. Threads may race to fill it in. */
-final class StatementNotes {
+final class StatementNotes extends Trail {
   /** The triggers of one configuration that apply here. */
   record Matched(Triggers configuration, List<AgentProtocol.Trigger> triggers) {}
 

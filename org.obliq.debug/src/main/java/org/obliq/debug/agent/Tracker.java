@@ -35,8 +35,15 @@ final class Tracker implements DebugHook {
   volatile @Nullable Control control;
   volatile String address = "";
 
+  /** Null unless the site is simulated. */
+  final @Nullable Timeline timeline;
+
   /** By thread, outermost first. */
   private final Map<String, List<Segment>> segments = new ConcurrentHashMap<>();
+
+  Tracker(@Nullable Timeline timeline) {
+    this.timeline = timeline;
+  }
 
   List<Segment> segments(String thread) {
     return segments.getOrDefault(thread, List.of());
@@ -87,6 +94,9 @@ final class Tracker implements DebugHook {
         open(
             new Segment(thread, name + " (" + thread.site().name() + ")", 0, null),
             name.equals(ERRAND));
+    if (timeline != null) {
+      timeline.began(segment);
+    }
     Control attached = controlOf(segment);
     if (attached != null) {
       attached.began(segment);
@@ -106,6 +116,7 @@ final class Tracker implements DebugHook {
     part.top = whole.top;
     part.muted = whole.muted;
     part.clock = whole.clock;
+    part.bornAt = whole.bornAt;
     inner.notes = part;
     replace(whole, part);
   }
@@ -149,8 +160,17 @@ final class Tracker implements DebugHook {
         sources.add(statement.term.position().source());
       }
       Control attached = control;
-      if (attached != null) {
-        attached.before(segment, activation, (StatementNotes) statement.notes);
+      StatementNotes notes = (StatementNotes) statement.notes;
+      if (timeline != null) {
+        timeline.moment(
+            this,
+            segment,
+            Timeline.Kind.STATEMENT,
+            notes,
+            "",
+            it -> it.before(segment, activation, notes));
+      } else if (attached != null) {
+        attached.before(segment, activation, notes);
       }
     }
     return outer;
@@ -171,7 +191,15 @@ final class Tracker implements DebugHook {
   public void called(Frame frame, Object result) {
     Segment segment = Segment.of(frame.thread);
     Control attached = controlOf(segment);
-    if (attached != null) {
+    if (timeline != null && !segment.muted) {
+      timeline.moment(
+          this,
+          segment,
+          Timeline.Kind.RESULT,
+          result,
+          "",
+          it -> it.called(segment, segment.activationOf(frame), result));
+    } else if (attached != null) {
       attached.called(segment, segment.activationOf(frame), result);
     }
   }
@@ -180,7 +208,17 @@ final class Tracker implements DebugHook {
   public void failed(Frame frame, Failure failure) {
     Segment segment = Segment.of(frame.thread);
     Control attached = controlOf(segment);
-    if (attached != null && failure.kind() != Failure.Kind.ABORT) {
+    if (failure.kind() == Failure.Kind.ABORT) {
+      return;
+    } else if (timeline != null && !segment.muted) {
+      timeline.moment(
+          this,
+          segment,
+          Timeline.Kind.FAILURE,
+          failure,
+          "",
+          it -> it.failed(segment, segment.activationOf(frame), failure));
+    } else if (attached != null) {
       attached.failed(segment, segment.activationOf(frame), failure);
     }
   }
@@ -189,7 +227,15 @@ final class Tracker implements DebugHook {
   public void wrote(ObliqThread thread, Located location, String field) {
     Segment segment = Segment.of(thread);
     Control attached = controlOf(segment);
-    if (attached != null) {
+    if (timeline != null && !segment.muted) {
+      timeline.moment(
+          this,
+          segment,
+          Timeline.Kind.WRITE,
+          location,
+          field,
+          it -> it.wrote(segment, location, field));
+    } else if (attached != null) {
       attached.wrote(segment, location, field);
     }
   }

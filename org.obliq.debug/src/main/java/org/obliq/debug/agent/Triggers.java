@@ -56,6 +56,15 @@ final class Triggers {
     return known.triggers();
   }
 
+  /** Unlike {@link #at}, it leaves no trace in the statement. */
+  boolean applyTo(StatementNotes statement) {
+    return inCode.stream().anyMatch(trigger -> applies(trigger, statement));
+  }
+
+  List<Trigger> onFailure() {
+    return onFailure;
+  }
+
   private static boolean applies(Trigger trigger, StatementNotes statement) {
     Place place = trigger.place();
     if (place == null) {

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.eclipse.lsp4j.debug.BreakpointLocationsArguments;
 import org.eclipse.lsp4j.debug.BreakpointLocationsResponse;
 import org.eclipse.lsp4j.debug.Capabilities;
+import org.eclipse.lsp4j.debug.CapabilitiesEventArguments;
 import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -30,6 +31,7 @@ import org.eclipse.lsp4j.debug.LoadedSourcesArguments;
 import org.eclipse.lsp4j.debug.LoadedSourcesResponse;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.PauseArguments;
+import org.eclipse.lsp4j.debug.ReverseContinueArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.ScopesResponse;
 import org.eclipse.lsp4j.debug.SetBreakpointsArguments;
@@ -47,6 +49,7 @@ import org.eclipse.lsp4j.debug.SourceArguments;
 import org.eclipse.lsp4j.debug.SourceResponse;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
 import org.eclipse.lsp4j.debug.StackTraceResponse;
+import org.eclipse.lsp4j.debug.StepBackArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
 import org.eclipse.lsp4j.debug.SteppingGranularity;
@@ -58,6 +61,7 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Hop;
 import org.obliq.debug.protocol.SessionProtocol;
@@ -105,6 +109,19 @@ public final class Adapter implements IDebugProtocolServer {
 
   void connect(IDebugProtocolClient client) {
     this.client = client;
+  }
+
+  boolean stopsTogether() {
+    return session.isSimulated();
+  }
+
+  /** Only a launch says whether there is a seed. */
+  private void offerGoingBack() {
+    Capabilities can = new Capabilities();
+    can.setSupportsStepBack(true);
+    CapabilitiesEventArguments event = new CapabilitiesEventArguments();
+    event.setCapabilities(can);
+    turns.execute(() -> requireNonNull(client).capabilities(event));
   }
 
   boolean hasLaunched() {
@@ -185,6 +202,9 @@ public final class Adapter implements IDebugProtocolServer {
           CompletableFuture<?> unused =
               configured.thenRun(session.prepare(arguments.launch(obliq)));
           launched = true;
+          if (session.isSimulated()) {
+            offerGoingBack();
+          }
         });
   }
 
@@ -252,7 +272,7 @@ public final class Adapter implements IDebugProtocolServer {
         () -> {
           session.resume(request.getThreadId());
           ContinueResponse response = new ContinueResponse();
-          response.setAllThreadsContinued(false);
+          response.setAllThreadsContinued(stopsTogether());
           return response;
         });
   }
@@ -278,6 +298,49 @@ public final class Adapter implements IDebugProtocolServer {
   @Override
   public CompletableFuture<Void> stepOut(StepOutArguments request) {
     return step(request.getThreadId(), DebugSession.Stride.OUT, request.getGranularity());
+  }
+
+  @Override
+  public CompletableFuture<Void> stepBack(StepBackArguments request) {
+    return stepBack(request, DebugSession.Stride.OVER);
+  }
+
+  @JsonRequest("obliq/stepBackIn")
+  public CompletableFuture<Void> stepBackIn(StepBackArguments request) {
+    return stepBack(request, DebugSession.Stride.IN);
+  }
+
+  @JsonRequest("obliq/stepBackOut")
+  public CompletableFuture<Void> stepBackOut(StepBackArguments request) {
+    return stepBack(request, DebugSession.Stride.OUT);
+  }
+
+  private CompletableFuture<Void> stepBack(StepBackArguments request, DebugSession.Stride stride) {
+    SteppingGranularity granularity = request.getGranularity();
+    return done(
+        () ->
+            session.stepBack(
+                request.getThreadId(),
+                stride,
+                granularity != null && granularity != SteppingGranularity.LINE));
+  }
+
+  @Override
+  public CompletableFuture<Void> reverseContinue(ReverseContinueArguments request) {
+    return done(session::reverseContinue);
+  }
+
+  /** Names a variable as {@code dataBreakpointInfo} does. */
+  @JsonRequest("obliq/lastWrite")
+  public CompletableFuture<Void> lastWrite(DataBreakpointInfoArguments request) {
+    return done(
+        () -> {
+          DataLocation location = inspection.location(request);
+          if (location == null) {
+            throw new DebugException("only a variable or a field has a last write");
+          }
+          session.backToWrite(location);
+        });
   }
 
   @Override

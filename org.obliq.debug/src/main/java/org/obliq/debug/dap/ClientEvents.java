@@ -138,7 +138,7 @@ final class ClientEvents implements SessionListener {
   public void stopped(Stop stop) {
     StoppedEventArguments event = new StoppedEventArguments();
     event.setThreadId(stop.thread());
-    event.setAllThreadsStopped(false);
+    event.setAllThreadsStopped(adapter.stopsTogether());
     event.setReason(
         switch (stop.reason()) {
           case DATA -> StoppedEventArgumentsReason.DATA_BREAKPOINT;

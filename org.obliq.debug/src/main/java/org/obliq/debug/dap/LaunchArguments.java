@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.session.DebugSession;
@@ -14,6 +15,7 @@ import org.obliq.debug.session.Sources;
 import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.runtime.net.transport.Address;
 import org.obliq.runtime.net.transport.Credentials;
+import org.obliq.runtime.simulation.Faults;
 
 /** The arguments of {@code launch} and {@code attach}, which come as untyped JSON. */
 final class LaunchArguments {
@@ -32,11 +34,20 @@ final class LaunchArguments {
         new Launch(obliq, programs.stream().map(Sources::path).toList())
             .folder(Sources.path(text("cwd")))
             .arguments(texts("args"))
-            .flags(texts("flags"))
+            .flags(flags())
+            .seed(text("seed").isEmpty() ? null : text("seed"))
             .stopOnEntry(flag("stopOnEntry"))
             .debug(!flag("noDebug"));
     environment().forEach(launch::environment);
     return launch;
+  }
+
+  private List<String> flags() {
+    List<String> faults = new Faults(texts("crash"), texts("restart"), texts("cut")).flags();
+    if (!faults.isEmpty() && text("seed").isEmpty()) {
+      throw new DebugException("'crash', 'restart' and 'cut' need a 'seed'");
+    }
+    return Stream.concat(texts("flags").stream(), faults.stream()).toList();
   }
 
   List<Address> agents() {

@@ -115,7 +115,8 @@ public interface AgentProtocol {
 
   record Owner(SiteRef site, String key) {}
 
-  record Evaluation(@Nullable FrameId frame, String expression) {}
+  /** A simulated run undoes its effects, unless it {@code sets} a value. */
+  record Evaluation(@Nullable FrameId frame, String expression, boolean sets) {}
 
   /**
    * The expression is evaluated in the holder's frame if {@code inFrame}, else at the top level.

@@ -21,9 +21,16 @@ public interface SessionProtocol {
       List<Integer> triggers,
       @Nullable FailureState failure) {}
 
-  /** A trigger's condition holds, or has the {@code problem}. A log point has its message. */
+  /**
+   * A trigger's condition holds, or has the {@code problem}. A log point has its message. Only a
+   * simulated run has moments, which count from 1.
+   */
   record Hit(
-      int trigger, @Nullable Place place, @Nullable String message, @Nullable String problem) {}
+      int trigger,
+      @Nullable Place place,
+      @Nullable String message,
+      @Nullable String problem,
+      long moment) {}
 
   @JsonNotification
   void began(Began thread);

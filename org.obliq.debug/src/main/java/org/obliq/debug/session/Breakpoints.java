@@ -1,13 +1,18 @@
 package org.obliq.debug.session;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.AgentProtocol.Trigger;
+import org.obliq.debug.protocol.ConductorProtocol;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SessionProtocol;
@@ -23,6 +28,10 @@ public final class Breakpoints {
   private final Parser parser;
   private final ListenerQueue events;
   private final Map<Integer, Breakpoint> all = new ConcurrentSkipListMap<>();
+
+  /** In a simulated run, by breakpoint, the moments of its hits in order. */
+  private final Map<Integer, List<Long>> moments = new HashMap<>();
+
   private final AtomicInteger lastId = new AtomicInteger();
 
   Breakpoints(Sites sites, Sources sources, Parser parser, ListenerQueue events) {
@@ -122,6 +131,54 @@ public final class Breakpoints {
         log.isEmpty() ? null : log);
   }
 
+  /** A moment counts once, however often a simulated run comes to it. False if it has before. */
+  private boolean count(Breakpoint breakpoint, long moment) {
+    synchronized (moments) {
+      List<Long> known = moments.computeIfAbsent(breakpoint.id(), unused -> new ArrayList<>());
+      int index = Collections.binarySearch(known, moment);
+      if (index < 0) {
+        known.add(-index - 1, moment);
+      }
+      breakpoint.hits.set(index < 0 ? -index : index + 1);
+      return index < 0;
+    }
+  }
+
+  void forgetHitsAfter(long moment) {
+    synchronized (moments) {
+      moments.values().forEach(known -> known.removeIf(hit -> hit > moment));
+    }
+  }
+
+  /** For the way back. One that counts hits, or waits for a failure, stops where it has before. */
+  List<ConductorProtocol.Watch> watches() {
+    List<ConductorProtocol.Watch> watches = new ArrayList<>();
+    for (Breakpoint breakpoint : all.values()) {
+      BreakpointOptions options = breakpoint.options();
+      if (breakpoint.problem() == null && options.logMessage().isEmpty()) {
+        boolean historic =
+            breakpoint.target() instanceof Target.Failures || !options.hitCondition().isEmpty();
+        watches.add(
+            new ConductorProtocol.Watch(
+                trigger(breakpoint),
+                List.copyOf(Addressed.parse(options.condition()).sites()),
+                historic ? stops(breakpoint) : null));
+      }
+    }
+    return watches;
+  }
+
+  private List<Long> stops(Breakpoint breakpoint) {
+    LongPredicate stops = breakpoint.options().hits();
+    synchronized (moments) {
+      List<Long> known = moments.getOrDefault(breakpoint.id(), List.of());
+      return IntStream.range(0, known.size())
+          .filter(i -> stops.test(i + 1L))
+          .mapToObj(known::get)
+          .toList();
+    }
+  }
+
   /** Counts a hit, and says whether the thread is to stop. */
   boolean hit(String site, SessionProtocol.Hit hit) {
     Breakpoint breakpoint = all.get(hit.trigger());
@@ -139,9 +196,14 @@ public final class Breakpoints {
                       + ": "
                       + hit.problem()));
       return true;
-    } else if (!breakpoint.options().hits().test(breakpoint.hits.incrementAndGet())) {
+    }
+    boolean again = hit.moment() != 0 && !count(breakpoint, hit.moment());
+    if (!breakpoint
+        .options()
+        .hits()
+        .test(hit.moment() == 0 ? breakpoint.hits.incrementAndGet() : breakpoint.hits.get())) {
       return false;
-    } else if (message != null) {
+    } else if (message != null && !again) {
       events.post(listener -> listener.logged(site, message, hit.place()));
     }
     return message == null;

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
+import org.obliq.debug.protocol.ConductorProtocol;
+import org.obliq.debug.protocol.ConductorProtocol.Travel;
+import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Hop;
 import org.obliq.debug.protocol.SessionProtocol;
@@ -51,7 +54,7 @@ public final class DebugSession implements AutoCloseable {
   private final Inspection inspection;
   private final Deadlocks deadlocks;
   private final Object closing = new Object();
-  private volatile @Nullable Launcher launcher;
+  private volatile @Nullable Launched launcher;
 
   /** Whether the session ends when nothing is left to attend to. */
   private volatile boolean launchIsOver;
@@ -86,7 +89,12 @@ public final class DebugSession implements AutoCloseable {
       if (closed || launcher != null) {
         throw new IOException("a session can launch only once");
       }
-      Launcher prepared = new Launcher(launch, sites, events);
+      launch.check();
+      Launched prepared =
+          launch.seed == null
+              ? new Launcher(launch, sites, events)
+              : new SimulatedLaunch(launch, sites, threads, breakpoints, events);
+      threads.together = launch.seed != null;
       launcher = prepared;
       launch.programs.forEach(program -> sources.spell(launch.folder.resolve(program)));
       return () ->
@@ -199,8 +207,72 @@ public final class DebugSession implements AutoCloseable {
         new AgentProtocol.Step(AgentProtocol.Step.Kind.OUT, frame.level(), frame.depth(), 0));
   }
 
+  /** Whether the launch has a seed, so that all threads stop together, and can go backwards. */
+  public boolean isSimulated() {
+    return launcher instanceof SimulatedLaunch;
+  }
+
+  /**
+   * Goes back to a thread's previous line, or to a later breakpoint. The stop is reported as an
+   * event.
+   */
+  public void stepBack(int thread, Stride stride, boolean byStatement) {
+    SimulatedLaunch simulated = simulated();
+    AgentProtocol.Step from = stacks.step(thread, AgentProtocol.Step.Kind.OVER, byStatement);
+    AgentProtocol.FrameId frame =
+        new AgentProtocol.FrameId(threads.key(thread), from.level(), from.depth());
+    travel(simulated, Travel.Kind.valueOf(stride.name()), frame, byStatement, null);
+  }
+
+  /** Goes back to where a frame was called. */
+  public void stepBackOut(StackFrame frame) {
+    travel(
+        simulated(),
+        Travel.Kind.OUT,
+        new AgentProtocol.FrameId(threads.key(frame.thread()), frame.level(), frame.depth()),
+        false,
+        null);
+  }
+
+  /** Goes back to the latest hit of a breakpoint, or else to the start. */
+  public void reverseContinue() {
+    travel(simulated(), Travel.Kind.CONTINUE, null, false, null);
+  }
+
+  /**
+   * Goes back to just after the last write to a variable or field. See {@link Variable#location}.
+   */
+  public void backToWrite(DataLocation location) {
+    travel(simulated(), Travel.Kind.WRITE, null, false, location);
+  }
+
+  private SimulatedLaunch simulated() {
+    if (launcher instanceof SimulatedLaunch simulated) {
+      threads.requireStopped();
+      return simulated;
+    }
+    throw new DebugException("only a simulated run can go backwards; launch it with a seed");
+  }
+
+  private void travel(
+      SimulatedLaunch simulated,
+      Travel.Kind kind,
+      AgentProtocol.@Nullable FrameId from,
+      boolean byStatement,
+      @Nullable DataLocation data) {
+    simulated.ask(
+        conductor ->
+            conductor.travel(new Travel(kind, from, byStatement, data, breakpoints.watches())));
+  }
+
   /** Stops a thread wherever it is, even while it is blocked. The stop is reported as an event. */
   public void pause(int thread) {
+    if (launcher instanceof SimulatedLaunch simulated) {
+      if (threads.stopOf(thread) == null) {
+        simulated.ask(ConductorProtocol::pause);
+      }
+      return;
+    }
     threads.pause(thread);
     stacks.holdIfBlocked(threads.key(thread));
   }
@@ -217,8 +289,10 @@ public final class DebugSession implements AutoCloseable {
             : attached && sites.live().isEmpty()) {
           close();
         }
-        threads.pausing().forEach(stacks::holdIfBlocked);
-        deadlocks.look();
+        if (!isSimulated()) {
+          threads.pausing().forEach(stacks::holdIfBlocked);
+          deadlocks.look();
+        }
       } catch (DebugException ignored) {
         // A site or a thread ended meanwhile, which the next look takes into account.
       }
@@ -231,7 +305,7 @@ public final class DebugSession implements AutoCloseable {
     synchronized (closing) {
       if (!closed) {
         closed = true;
-        Launcher started = launcher;
+        Launched started = launcher;
         int status = started == null ? 0 : started.close();
         sites.close();
         events.end(status);

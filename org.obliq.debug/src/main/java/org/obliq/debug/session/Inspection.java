@@ -163,12 +163,16 @@ public final class Inspection {
   }
 
   private Variable run(AgentLink link, @Nullable StackFrame frame, String term) {
+    return run(link, frame, term, false);
+  }
+
+  private Variable run(AgentLink link, @Nullable StackFrame frame, String term, boolean sets) {
     if (frame != null && frame.depth() == 0) {
       throw new DebugException("this frame has no code; choose another");
     }
     AgentProtocol.FrameId id = id(frame);
     return new Variable(
-        link.ask(agent -> agent.evaluate(new AgentProtocol.Evaluation(id, term))),
+        link.ask(agent -> agent.evaluate(new AgentProtocol.Evaluation(id, term, sets))),
         link.site(),
         frame,
         id,
@@ -197,7 +201,8 @@ public final class Inspection {
     run(
         origin,
         frame,
-        container.path() + (container.size() < 0 ? "." : "") + name + " := (" + term + "\n)");
+        container.path() + (container.size() < 0 ? "." : "") + name + " := (" + term + "\n)",
+        true);
     return requireNonNull(variable(container, name));
   }
 

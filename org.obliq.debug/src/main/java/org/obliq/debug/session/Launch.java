@@ -1,9 +1,12 @@
 package org.obliq.debug.session;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.NetworkOptions;
 
@@ -18,6 +21,7 @@ public final class Launch {
   List<String> flags = List.of();
   final Map<String, String> environment = new HashMap<>(System.getenv());
   NetworkOptions network = new NetworkOptions();
+  @Nullable String seed;
   boolean stopOnEntry;
   boolean debug = true;
   boolean readOutput = true;
@@ -60,6 +64,38 @@ public final class Launch {
   public Launch network(NetworkOptions network) {
     this.network = network;
     return this;
+  }
+
+  /**
+   * Simulates the sites in one process, as {@code obliq up --seed} does, whose flags for faults go
+   * in {@link #flags}. The whole program then stops together, and can go backwards. Null runs real
+   * sites.
+   */
+  public Launch seed(@Nullable String seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  void check() throws IOException {
+    if (programs.isEmpty()) {
+      throw new IOException("there is no program to launch");
+    } else if (!Files.isDirectory(folder.toAbsolutePath())) {
+      throw new IOException(folder + " is no folder");
+    }
+    for (Path program : programs) {
+      Path file = folder.resolve(program);
+      if (!Files.isRegularFile(file)) {
+        throw new IOException(program + (Files.exists(file) ? " is no file" : " does not exist"));
+      }
+    }
+  }
+
+  ProcessBuilder builder(List<String> words) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(command.stream(), words.stream()).toList());
+    builder.directory(folder.toAbsolutePath().toFile()).environment().clear();
+    builder.environment().putAll(environment);
+    return builder;
   }
 
   /** Stops at the first statement of the last program. */

@@ -1,15 +1,10 @@
 package org.obliq.debug.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +14,10 @@ import java.util.concurrent.TimeUnit;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.launch.SiteGroup;
-import org.obliq.runtime.net.transport.Address;
-import org.obliq.runtime.net.transport.Closing;
 import org.obliq.runtime.net.transport.Credentials;
-import org.obliq.runtime.platform.real.Carriers;
 
 /** Starts a launch's sites one after another, and attaches to each before it runs any code. */
-final class Launcher {
+final class Launcher implements Launched {
   private static final long DRAIN_SECONDS = 2;
 
   private final Launch launch;
@@ -41,23 +33,12 @@ final class Launcher {
     this.launch = launch;
     this.sites = sites;
     this.events = events;
-    if (launch.programs.isEmpty()) {
-      throw new IOException("there is no program to launch");
-    } else if (!Files.isDirectory(launch.folder.toAbsolutePath())) {
-      throw new IOException(launch.folder + " is no folder");
-    }
-    for (Path program : launch.programs) {
-      Path file = launch.folder.resolve(program);
-      if (!Files.isRegularFile(file)) {
-        throw new IOException(program + (Files.exists(file) ? " is no file" : " does not exist"));
-      }
-    }
     this.credentials = launch.network.loadCredentials(launch.environment);
     this.group = new SiteGroup(credentials, launch.network.limits());
   }
 
-  /** Returns when the last site has ended, or an earlier one could not start. */
-  void run() {
+  @Override
+  public void run() {
     try {
       for (int i = 0; i < launch.programs.size(); i++) {
         boolean last = i == launch.programs.size() - 1;
@@ -78,17 +59,12 @@ final class Launcher {
 
   private SiteGroup.Member start(Path program, boolean last) throws IOException {
     try (ServerSocket announcements = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      List<String> command = new ArrayList<>(launch.command);
-      command.add("run");
+      List<String> command = new ArrayList<>(List.of("run"));
       command.addAll(launch.flags);
       if (launch.debug) {
         command.add("--debug-announce=" + announcements.getLocalPort());
       }
-      ProcessBuilder builder =
-          new ProcessBuilder(command).directory(launch.folder.toAbsolutePath().toFile());
-      builder.environment().clear();
-      builder.environment().putAll(launch.environment);
-      SiteGroup.Member member = group.start(builder, program, launch.arguments);
+      SiteGroup.Member member = group.start(launch.builder(command), program, launch.arguments);
       Process process = member.process();
       if (!last) {
         process.getOutputStream().close();
@@ -104,11 +80,12 @@ final class Launcher {
 
   private void attach(Process process, ServerSocket announcements, boolean stopOnEntry)
       throws IOException {
-    CompletableFuture<?> unused = process.onExit().thenRun(() -> Closing.quietly(announcements));
-    try (Socket site = announcements.accept()) {
-      Address address = Address.parse(new String(site.getInputStream().readAllBytes(), UTF_8), 0);
-      sites.attach(address, credentials, new AgentProtocol.Start(stopOnEntry, true));
-    } catch (IOException | IllegalArgumentException e) {
+    try {
+      sites.attach(
+          Launched.announced(process, announcements),
+          credentials,
+          new AgentProtocol.Start(stopOnEntry, true));
+    } catch (IOException e) {
       // A process that has ended has said why itself.
       if (process.isAlive()) {
         throw new IOException(e.getMessage(), e);
@@ -120,11 +97,7 @@ final class Launcher {
   private void follow(SiteGroup.Member member) {
     Process process = member.process();
     CompletableFuture<Void> read =
-        launch.readOutput
-            ? CompletableFuture.allOf(
-                pump(member.name(), process.getInputStream(), false),
-                pump(member.name(), process.getErrorStream(), true))
-            : completedFuture(null);
+        launch.readOutput ? Launched.follow(member.name(), process, events) : completedFuture(null);
     // A child of the site may keep its streams open.
     reports.add(
         process
@@ -146,24 +119,8 @@ final class Launcher {
                 }));
   }
 
-  private CompletableFuture<Void> pump(String site, InputStream stream, boolean error) {
-    return CompletableFuture.runAsync(
-        () -> {
-          try (InputStreamReader in = new InputStreamReader(stream, UTF_8)) {
-            char[] buffer = new char[8192];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-              String text = new String(buffer, 0, count);
-              events.postOutput(listener -> listener.output(site, error, text));
-            }
-          } catch (IOException ignored) {
-            // The process was killed.
-          }
-        },
-        task -> Carriers.background("obliq-output " + site, task));
-  }
-
-  /** Ends every process, and gives the status of the whole. */
-  int close() {
+  @Override
+  public int close() {
     closing = true;
     group.close();
     reports.forEach(CompletableFuture::join);

@@ -52,6 +52,7 @@ final class Sites {
   /** The ids of the sites that have started, or cannot be debugged. */
   private final Set<String> settled = ConcurrentHashMap.newKeySet();
 
+  private final Set<String> announced = ConcurrentHashMap.newKeySet();
   private final Object joining = new Object();
   private volatile @Nullable Credentials credentials;
   private volatile boolean closed;
@@ -152,7 +153,9 @@ final class Sites {
     if (closed) {
       throw new DebugException("the session has ended");
     }
-    events.post(listener -> listener.siteJoined(link.site().name()));
+    if (announced.add(link.site().id())) {
+      events.post(listener -> listener.siteJoined(link.site().name()));
+    }
     host.prepare(link);
   }
 
@@ -198,6 +201,14 @@ final class Sites {
               listener.notice(
                   "The site " + site.name() + " cannot be debugged: " + e.getMessage()));
     }
+  }
+
+  /** For a simulated run that is given up. The next has sites of the same ids. */
+  void forgetAll() {
+    List<AgentLink> old = List.copyOf(links);
+    links.clear();
+    settled.clear();
+    old.forEach(link -> link.channel.close());
   }
 
   void close() {

@@ -18,6 +18,7 @@ import org.obliq.debug.protocol.AgentProtocol.Step;
 import org.obliq.debug.protocol.AgentProtocol.ThreadState;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.StopReason;
 
 /** The threads that a session knows: their numbers, which are stopped, and which are stepping. */
 final class ThreadTable {
@@ -56,6 +57,12 @@ final class ThreadTable {
 
   private final Object sending = new Object();
   private int lastId;
+
+  /** Whether all threads stop and go on together, as in a simulated run. */
+  volatile boolean together;
+
+  /** Set while a simulated run is being repeated, during which its threads are at no site. */
+  private boolean between;
 
   ThreadTable(Sites sites, ListenerQueue events) {
     this.sites = sites;
@@ -122,6 +129,13 @@ final class ThreadTable {
             stopped.failure());
     known.stop = stop;
     known.step = null;
+    if (together) {
+      for (Known other : live.values()) {
+        if (other != known) {
+          other.stop = new Stop(other.id, "", StopReason.PAUSE, "", List.of(), null);
+        }
+      }
+    }
     known.holders.add(link);
     events.post(listener -> listener.stopped(stop));
   }
@@ -164,6 +178,10 @@ final class ThreadTable {
 
   /** Lets a stopped thread go, once every site knows where it is to stop next. */
   void resume(int id, @Nullable Step step) {
+    if (together) {
+      resumeTogether(id, step);
+      return;
+    }
     String key;
     List<AgentLink> holders;
     synchronized (this) {
@@ -184,6 +202,62 @@ final class ThreadTable {
           CompletableFuture<?> unused =
               link.send(agent -> agent.resume(new AgentProtocol.ThreadId(key)));
         });
+  }
+
+  /** A stop has ended the steps of the other threads. */
+  private void resumeTogether(int id, @Nullable Step step) {
+    List<String> stepping = keys(known -> known.step != null || known.id == id);
+    Map<String, List<AgentLink>> holders = letGo(id, step);
+    stepping.forEach(key -> sites.askAll(link -> tell(link, key)));
+    holders.forEach(
+        (key, links) ->
+            links.forEach(
+                link -> {
+                  CompletableFuture<?> unused =
+                      link.send(agent -> agent.resume(new AgentProtocol.ThreadId(key)));
+                }));
+  }
+
+  synchronized void requireStopped() {
+    if (live.values().stream().allMatch(known -> known.stop == null)) {
+      throw new DebugException("the program is not stopped");
+    }
+  }
+
+  /** Counts all threads as running, and gives the agents that keep some. */
+  synchronized Map<String, List<AgentLink>> letGo(int id, @Nullable Step step) {
+    requireStopped();
+    Map<String, List<AgentLink>> holders = new HashMap<>();
+    for (Known known : live.values()) {
+      holders.put(known.key, List.copyOf(known.holders));
+      known.holders.clear();
+      known.stop = null;
+      known.step = known.id == id ? step : null;
+      events.post(listener -> listener.resumed(known.id, true));
+    }
+    return holders;
+  }
+
+  synchronized void leaving() {
+    between = true;
+    if (live.values().stream().anyMatch(known -> known.stop != null)) {
+      letGo(0, null);
+    }
+  }
+
+  /** Drops the threads that the new run does not have at this moment. */
+  void rejoined() {
+    Set<String> seen = sight(AgentProtocol::threads).keySet();
+    synchronized (this) {
+      between = false;
+      keys(known -> !seen.contains(known.key)).forEach(this::ended);
+    }
+  }
+
+  /** The simulating process has ended. */
+  synchronized void endAll() {
+    between = false;
+    List.copyOf(live.keySet()).forEach(this::ended);
   }
 
   void pause(int id) {
@@ -227,7 +301,10 @@ final class ThreadTable {
   /** Threads whose end no site will report. */
   List<String> strays() {
     return keys(
-        known -> known.stop == null && (known.home == null || known.home.channel.isClosed()));
+        known ->
+            !between
+                && known.stop == null
+                && (known.home == null || known.home.channel.isClosed()));
   }
 
   private synchronized List<String> keys(Predicate<Known> wanted) {

@@ -113,19 +113,17 @@ final class BreakCommands {
   }
 
   void watch(String text) {
-    add(
-        text,
-        path -> {
-          Variable variable = focus.session().inspection().look(focus.frame(), path);
-          DataLocation location = variable == null ? null : variable.location();
-          if (location == null) {
-            throw new DebugException(
-                "'" + path + "' is neither a 'var' nor a field of an object at a debugged site");
-          }
-          return new Target.Data(location);
-        },
-        "",
-        false);
+    add(text, path -> new Target.Data(location(path)), "", false);
+  }
+
+  DataLocation location(String path) {
+    Variable variable = focus.session().inspection().look(focus.frame(), path);
+    DataLocation location = variable == null ? null : variable.location();
+    if (location == null) {
+      throw new DebugException(
+          "'" + path + "' is neither a 'var' nor a field of an object at a debugged site");
+    }
+    return location;
   }
 
   void catchFailures(String text) {

@@ -112,12 +112,25 @@ final class RunCommands {
     collect();
     List<ThreadInfo> threads = focus.session().threads();
     if (!threads.isEmpty()
+        && !focus.session().isSimulated()
         && threads.stream()
             .allMatch(
                 thread -> thread.stop() != null && thread.stop().reason() == StopReason.DEADLOCK)) {
       throw new DebugException("every thread is deadlocked");
     }
     pending.removeIf(stop -> !isCurrent(stop));
+    if (focus.session().isSimulated()) {
+      pending.clear();
+      await(
+          () ->
+              threads.stream()
+                  .filter(thread -> thread.stop() != null)
+                  .limit(1)
+                  .forEach(thread -> focus.session().resume(thread.id())),
+          0,
+          background);
+      return;
+    }
     await(
         () -> {
           finishAttaching();
@@ -164,6 +177,26 @@ final class RunCommands {
         return;
       }
     }
+  }
+
+  void stepBack(String text, DebugSession.Stride stride) {
+    for (int left = Focus.number(text, 1); left > 0; left--) {
+      Stop stop =
+          goBack(
+              stride == DebugSession.Stride.OUT
+                  ? () -> focus.session().stepBackOut(focus.frame())
+                  : () -> focus.session().stepBack(focus.thread(), stride, false));
+      if (stop == null || stop.reason() != StopReason.STEP) {
+        return;
+      }
+    }
+  }
+
+  /** Sets out on a way back, and shows where it ends. */
+  @Nullable Stop goBack(Runnable setOut) {
+    checkRunning();
+    collect();
+    return await(setOut, -1, false);
   }
 
   /** Pauses all threads, and shows one. */
@@ -271,7 +304,8 @@ final class RunCommands {
     String thread = "Thread " + stop.thread();
     String why =
         switch (stop.reason()) {
-          case BREAKPOINT, DATA -> thread + " hit breakpoint " + numbers + " in ";
+          case BREAKPOINT, DATA ->
+              thread + (numbers.isEmpty() ? " stopped in " : " hit breakpoint " + numbers + " in ");
           case PAUSE -> thread + " paused in ";
           case DEADLOCK -> thread + " is deadlocked in ";
           case STEP -> sameThread ? "" : thread + " stepped to ";

@@ -22,7 +22,18 @@ public final class TerminalDebugger implements AutoCloseable {
   private record Command(List<String> names, String usage, String help, Consumer<String> action) {}
 
   private static final Set<String> REPEATED =
-      Set.of("next", "step", "finish", "continue", "up", "down", "list");
+      Set.of(
+          "next",
+          "step",
+          "finish",
+          "continue",
+          "reverse-next",
+          "reverse-step",
+          "reverse-finish",
+          "reverse-continue",
+          "up",
+          "down",
+          "list");
 
   private final Screen screen;
   private final Focus focus;
@@ -42,6 +53,7 @@ public final class TerminalDebugger implements AutoCloseable {
     this.runs = new RunCommands(focus, debuggee, breaks, () -> new SessionProgress(parser, screen));
     this.looks = new LookCommands(focus, locations);
     defineRunning();
+    defineGoingBack();
     defineBreaking();
     defineLooking();
     runs.connect();
@@ -94,6 +106,34 @@ public final class TerminalDebugger implements AutoCloseable {
         "end the launched sites, or leave the attached ones running",
         text -> runs.kill());
     define("quit q exit", "", "do that, and leave", text -> quit = true);
+  }
+
+  private void defineGoingBack() {
+    define(
+        "reverse-continue rc",
+        "",
+        "with a seed: go back to the latest breakpoint, or to the start",
+        text -> runs.goBack(focus.session()::reverseContinue));
+    define(
+        "reverse-next rn",
+        "[COUNT]",
+        "go back to the previous line of this frame",
+        text -> runs.stepBack(text, DebugSession.Stride.OVER));
+    define(
+        "reverse-step rs",
+        "[COUNT]",
+        "go back to this thread's previous line, at whichever site",
+        text -> runs.stepBack(text, DebugSession.Stride.IN));
+    define(
+        "reverse-finish",
+        "[COUNT]",
+        "go back to the call of the chosen frame",
+        text -> runs.stepBack(text, DebugSession.Stride.OUT));
+    define(
+        "last-write who",
+        "PATH",
+        "go back to the last write to a variable or field",
+        text -> runs.goBack(() -> focus.session().backToWrite(breaks.location(text))));
   }
 
   private void defineBreaking() {

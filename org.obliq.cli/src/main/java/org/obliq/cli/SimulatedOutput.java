@@ -1,0 +1,62 @@
+package org.obliq.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.obliq.runtime.simulation.Finding;
+import org.obliq.runtime.simulation.RunListener;
+import org.obliq.runtime.value.Utf8;
+
+/** Prints a simulated run as {@code up} prints a real one. */
+final class SimulatedOutput implements RunListener {
+  private final Map<String, List<TaggedLines>> sites = new HashMap<>();
+
+  private synchronized TaggedLines lines(String site, boolean error) {
+    return sites
+        .computeIfAbsent(
+            site,
+            name ->
+                List.of(
+                    new TaggedLines(new FileOutputStream(FileDescriptor.out), name),
+                    new TaggedLines(new FileOutputStream(FileDescriptor.err), name)))
+        .get(error ? 1 : 0);
+  }
+
+  @Override
+  public void printed(String site, boolean error, byte[] bytes) throws IOException {
+    lines(site, error).write(bytes);
+  }
+
+  @Override
+  public void reading(String site) {
+    lines(site, false).showPrompt();
+  }
+
+  @Override
+  public void struck(String site, String what) {
+    say("[" + site + "] obliq: fault: " + site + " " + what + "\n");
+  }
+
+  @Override
+  public void siteEnded(String site) {
+    lines(site, false).finish();
+    lines(site, true).finish();
+  }
+
+  @Override
+  public void reachedOut(String what) {
+    say(SimulationFlags.mayNotRepeat(what));
+  }
+
+  @Override
+  public void stuck(Finding finding) {
+    say(finding.report());
+  }
+
+  private static void say(String text) {
+    System.err.writeBytes(Utf8.encode(text));
+  }
+}
