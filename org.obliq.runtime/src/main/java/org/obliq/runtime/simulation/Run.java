@@ -133,8 +133,12 @@ public final class Run {
     if (story == null) {
       story = tell(null, List.of());
     }
-    return new RunResult(
-        status, finding, refused, new Horizon(stepper.steps, stepper.events), stepper.spent);
+    return new RunResult(status, finding, refused, length(), stepper.spent);
+  }
+
+  /** So far. */
+  public Horizon length() {
+    return new Horizon(stepper.steps, stepper.events);
   }
 
   /** Up to the finding, if there is one. Null unless the run was {@link #chronicled}. */

@@ -14,7 +14,7 @@ import org.obliq.runtime.value.Identity;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Routine;
 
-/** The values of a message that has arrived, as {@link Outgoing} wrote them. */
+/** The values of a message that has arrived, as {@link OutgoingValues} wrote them. */
 final class IncomingValues extends GraphReader {
   private final CodeStore store;
   private final Map<Identity, EncodedCode> received;
@@ -52,11 +52,7 @@ final class IncomingValues extends GraphReader {
     message.expectEnd();
     Object[] values =
         new IncomingValues(
-                thread,
-                board.code,
-                code,
-                graph,
-                board.references.resolve(thread, references, lane.peer))
+                thread, board.code, code, graph, board.references.resolve(thread, references, lane))
             .read(Place.ANY);
     graph.expectEnd();
     return values;

@@ -102,12 +102,15 @@ final class OutgoingValues extends GraphWriter {
       codeSent.clear();
     }
     codeSent.addAll(newCode.keySet());
+    boolean passesOn = false;
     for (Located value : references.keySet()) {
-      if (!(value instanceof Surrogate)) {
+      if (value instanceof Surrogate remote) {
+        passesOn |= remote.owner() != lane.peer;
+      } else {
         board.references.exports.hold(lane.peer, value);
       }
     }
-    lane.send(out, references);
+    lane.send(out, references.keySet(), passesOn);
   }
 
   /** The peer dropped the message unread. */

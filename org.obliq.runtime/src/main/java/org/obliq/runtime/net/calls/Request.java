@@ -130,7 +130,7 @@ final class Request {
             admitted
                 ? Failure.Fate.MAY_HAVE_RUN
                 : Objects.requireNonNullElse(failed.fate(), Failure.Fate.NEVER_RAN));
-    return () -> visit.lane().send(message, null);
+    return () -> visit.lane().send(message);
   }
 
   private ByteWriter head(Message kind, boolean alerted) {

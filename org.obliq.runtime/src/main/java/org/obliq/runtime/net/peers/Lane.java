@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.codec.ByteReader;
@@ -54,8 +56,12 @@ public final class Lane {
    * References in the last message, which must stay alive until the other end has taken hold of
    * them.
    */
-  @SuppressWarnings("unused")
-  private @Nullable Object inFlight;
+  private Collection<?> inFlight = List.of();
+
+  /**
+   * Whether some of them are a third site's, which counts no hold until the other end asks it to.
+   */
+  private boolean passesOn;
 
   private volatile @Nullable String closedBecause;
 
@@ -86,11 +92,17 @@ public final class Lane {
   }
 
   /** Never fails: a broken connection is mended by the {@link #receive} that follows. */
-  public void send(ByteWriter message, @Nullable Object references) {
+  public void send(ByteWriter message) {
+    send(message, List.of(), false);
+  }
+
+  /** Likewise, for a message with references. */
+  public void send(ByteWriter message, Collection<?> references, boolean ofThirdSites) {
     Connection current;
     synchronized (this) {
       unconfirmed = message.view();
       inFlight = references;
+      passesOn = ofThirdSites;
       sent++;
       current = connection;
     }
@@ -116,14 +128,22 @@ public final class Lane {
       Connection current = current();
       try {
         byte[] message = current.receive();
-        if (count(current)) {
+        boolean keep = message.length == 1 && message[0] == Message.KEEP.number();
+        if (keep) {
+          linger();
+        }
+        if (!count(current)) {
+          continue;
+        } else if (!keep) {
           return new ByteReader(message);
         }
+        send(Message.ANSWER.start());
       } catch (Refusal.Oversized e) {
         if (count(current)) {
           throw e;
         }
       } catch (Refusal e) {
+        delivered();
         close(Refusal.describe(e));
         if (Reception.ENDED.equals(e.getMessage())) {
           peer.markGone();
@@ -134,10 +154,34 @@ public final class Lane {
     }
   }
 
+  /** Keeps what the last message has passed on, since the other end may take hold of it late. */
+  private synchronized void linger() {
+    if (passesOn) {
+      peer.linger(inFlight);
+    }
+    delivered();
+  }
+
+  private synchronized void delivered() {
+    inFlight = List.of();
+    passesOn = false;
+  }
+
+  /** Says that the references in the message just received are not all held yet. */
+  public void askToKeep() {
+    try {
+      if (!peer.isFirstRelease()) {
+        ask(Message.KEEP.start());
+      }
+    } catch (IOException ignored) {
+      // The other end keeps them when a lane breaks, too.
+    }
+  }
+
   /** One exchange of the runtime's own. If it fails, the lane is closed. */
   ByteReader ask(ByteWriter question) throws IOException {
     try {
-      send(question, null);
+      send(question);
       ByteReader answer = receive();
       Message kind = Message.read(answer);
       if (kind != Message.ANSWER) {
@@ -164,7 +208,7 @@ public final class Lane {
     }
     received++;
     unconfirmed = null;
-    inFlight = null;
+    delivered();
     peer.heard();
     return true;
   }
@@ -326,6 +370,7 @@ public final class Lane {
         connection.close();
       }
     }
+    linger();
     peer.forget(this);
     peerGone();
   }

@@ -16,7 +16,8 @@ public enum Message implements Tags.Numbered {
   STATUS(7),
   ANSWER(8),
   DEBUGGER(9),
-  END_CALL(10);
+  END_CALL(10),
+  KEEP(11);
 
   private static final Tags<Message> TAGS = new Tags<>(values());
 

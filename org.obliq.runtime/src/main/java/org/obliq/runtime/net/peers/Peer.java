@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -44,6 +47,10 @@ public final class Peer {
   private final Map<Long, Lane> lanes = new ConcurrentHashMap<>();
   private final Deque<Lane> idle = new ArrayDeque<>();
   private final Map<Object, Runnable> ifLost = new LinkedHashMap<>();
+
+  /** References that were passed on to it, and that it may not hold yet. */
+  private final Set<Collection<?>> lingering =
+      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
   /** Zero until a connection has been made. */
   private volatile long revision;
@@ -137,6 +144,14 @@ public final class Peer {
       ifLost.clear();
     }
     actions.forEach(Runnable::run);
+  }
+
+  /** Keeps references alive for the lease, by when any partition that counts has healed. */
+  void linger(Collection<?> references) {
+    if (!gone && !peers.isClosed()) {
+      lingering.add(references);
+      platform.after(peers.limits.lease().toNanos(), () -> lingering.remove(references));
+    }
   }
 
   /** Fails all calls to and from it. Later calls try afresh. */

@@ -67,7 +67,7 @@ final class Reception {
         try {
           answer(lane, lane.receive());
         } catch (Refusal.Oversized e) {
-          lane.send(Message.REFUSED.start().string(Refusal.describe(e)), null);
+          lane.send(Message.REFUSED.start().string(Refusal.describe(e)));
         }
       }
     } catch (IOException | MalformedException e) {
@@ -81,7 +81,7 @@ final class Reception {
   void answer(Lane lane, ByteReader message) {
     Message kind = Message.read(message);
     if (kind == Message.PING) {
-      lane.send(lane.peer.heartbeat.answer(message), null);
+      lane.send(lane.peer.heartbeat.answer(message));
     } else {
       responder.answer(lane, kind, message);
     }

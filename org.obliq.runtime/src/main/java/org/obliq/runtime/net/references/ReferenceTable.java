@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.peers.Account;
+import org.obliq.runtime.net.peers.Lane;
 import org.obliq.runtime.net.peers.Peer;
 import org.obliq.runtime.net.peers.PeerTable;
 import org.obliq.runtime.net.transport.Refusal;
@@ -52,7 +53,8 @@ public final class ReferenceTable {
   }
 
   /** Those of one message. All are accounted for before any can fail. */
-  public List<Located> resolve(ObliqThread thread, List<NetworkReference> references, Peer sender) {
+  public List<Located> resolve(ObliqThread thread, List<NetworkReference> references, Lane lane) {
+    Peer sender = lane.peer;
     PeerTable peers = sender.peers;
     List<Located> values = new ArrayList<>(references.size());
     Map<Peer, List<Located>> passedOn = new LinkedHashMap<>(0);
@@ -77,7 +79,14 @@ public final class ReferenceTable {
       }
     }
     // A dead owner fails the use of its reference, not the message that carries it.
-    passedOn.forEach((owner, held) -> Imports.from(owner).hold(thread, held));
+    boolean late = false;
+    for (Map.Entry<Peer, List<Located>> owned : passedOn.entrySet()) {
+      String unheld = Imports.from(owned.getKey()).hold(thread, owned.getValue());
+      late |= unheld != null && !unheld.equals(FORGOTTEN) && !owned.getKey().isGone();
+    }
+    if (late) {
+      lane.askToKeep();
+    }
     if (values.size() < references.size()) {
       throw peers.refusal(problem);
     }

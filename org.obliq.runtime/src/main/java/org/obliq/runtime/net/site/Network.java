@@ -124,7 +124,7 @@ public final class Network {
       case END_CALL -> answer.bool(calls.callee.end(message.count()));
       default -> throw new MalformedException("it is an answer to nothing");
     }
-    lane.send(answer, null);
+    lane.send(answer);
   }
 
   private void hold(Peer peer, ByteReader keys, ByteWriter answer) {
