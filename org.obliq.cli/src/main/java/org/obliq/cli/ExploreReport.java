@@ -79,6 +79,7 @@ record ExploreReport(Explorer.Search search, @Nullable Failing failing) {
     out.append(values.isEmpty() ? "" : "\nThe last writes to the values involved:\n");
     for (Story.Value value : values) {
       out.append("\n  " + sentence(value.read()) + "\n");
+      out.append(value.writes().isEmpty() ? "    nothing has written it since it was made\n" : "");
       value.writes().forEach(write -> out.append("    " + sentence(write) + "\n"));
     }
     return out

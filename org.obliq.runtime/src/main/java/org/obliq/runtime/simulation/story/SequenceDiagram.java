@@ -1,5 +1,6 @@
 package org.obliq.runtime.simulation.story;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,7 @@ public final class SequenceDiagram {
       draw(event, y);
     }
     underWay.values().forEach(lost -> label(arrows, x(lost.event) - 14, lost.y, RED, "×"));
-    int width = MARGIN + COLUMN * sites.size();
+    int width = 2 * MARGIN + COLUMN * sites.size();
     StringBuilder page =
         new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\">");
     page.append(
@@ -144,15 +145,15 @@ public final class SequenceDiagram {
             + "\" width=\"100%\" height=\""
             + ROW
             + "\" fill=\"transparent\" opacity=\"0.5\"/>");
-    label(rows, 0, y, GREY, Wording.time(event.nanos()));
+    label(rows, 0, y, GREY, BigDecimal.valueOf(event.nanos() / 1000, 6) + " s");
     rows.append(
         "<circle cx=\"" + x(event) + "\" cy=\"" + y + "\" r=\"3\" fill=\"" + colour + "\"/>");
-    if (event.kind() != Event.Kind.RETURN) {
+    if (event.kind() != Event.Kind.RETURN && event.kind() != Event.Kind.ARRIVAL) {
       String text =
           event.text()
               + (event.position() == null || event.text().isEmpty()
                   ? ""
-                  : " :" + event.position().line());
+                  : ", line " + event.position().line());
       boolean cut = text.codePointCount(0, text.length()) > LONGEST_LABEL;
       label(
           rows,

@@ -23,6 +23,10 @@ public final class Story {
   private static final int MOST_TOLD = 70;
   private static final int MOST_VALUES = 5;
   private static final int MOST_WRITES = 4;
+  private static final int MOST_UNWRITTEN = 2;
+
+  /** A run with no more writes than this has room for all of them. */
+  private static final int FEW_WRITES = 25;
 
   /** The hops whose work at the other site is an event of its own. */
   private static final Pattern PLAIN_ACCESS =
@@ -61,7 +65,7 @@ public final class Story {
     return line == null ? "" : line.strip();
   }
 
-  /** The latest first. Values that were never assigned cannot be what differs between runs. */
+  /** The latest first. One that was never assigned counts only among the very last reads. */
   public List<Value> values() {
     Map<Object, Deque<Event>> writes = new HashMap<>();
     for (Event event : events) {
@@ -74,14 +78,16 @@ public final class Story {
       }
     }
     List<Value> values = new ArrayList<>();
+    Set<Object> seen = new HashSet<>();
     for (int i = events.size() - 1; i >= 0 && values.size() < MOST_VALUES; i--) {
       Event event = events.get(i);
-      Deque<Event> latest =
-          event.kind() == Event.Kind.READ && involved.contains(event.thread())
-              ? writes.remove(event.topic())
-              : null;
-      if (latest != null) {
-        values.add(new Value(event, List.copyOf(latest)));
+      if (event.kind() == Event.Kind.READ
+          && involved.contains(event.thread())
+          && seen.add(event.topic())) {
+        Deque<Event> latest = writes.get(event.topic());
+        if (latest != null || seen.size() <= MOST_UNWRITTEN) {
+          values.add(new Value(event, latest == null ? List.of() : List.copyOf(latest)));
+        }
       }
     }
     return values;
@@ -101,7 +107,12 @@ public final class Story {
     }
     changed.removeIf(topic -> requireNonNull(users.get(topic)).size() < 2);
     values().forEach(value -> changed.add(value.read.topic()));
-    return event -> !isAccess(event) || changed.contains(event.topic());
+    boolean few =
+        events.stream().filter(event -> event.kind() == Event.Kind.WRITE).count() <= FEW_WRITES;
+    return event ->
+        !isAccess(event)
+            || changed.contains(event.topic())
+            || (few && event.kind() == Event.Kind.WRITE);
   }
 
   private static boolean isAccess(Event event) {
