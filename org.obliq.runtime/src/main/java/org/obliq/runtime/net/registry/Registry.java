@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.codec.ByteReader;
@@ -44,6 +45,9 @@ public final class Registry {
   private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
   private static final Interlude NAME_SERVER = new Interlude("a name server");
 
+  private static final int ANNOUNCEMENTS_PER_FAILURE_TIME = 10;
+
+  private final AtomicBoolean insisting = new AtomicBoolean();
   private final PeerTable peers;
   private final ReferenceTable references;
   private final StableObjects stable;
@@ -268,8 +272,22 @@ public final class Registry {
     thread.awaitElsewhere(NAME_SERVER, false, this::announce);
   }
 
-  /** One that is away is told later. */
+  /** One that is away is tried until it is back, since the site may never ask it anything again. */
   private boolean announce() {
+    if (!tryToAnnounce() && !insisting.getAndSet(true)) {
+      peers.platform.keepDoing("obliq-announce", this::announceAgain);
+    }
+    return true;
+  }
+
+  private boolean announceAgain() {
+    peers.platform.sleep(peers.limits.failureTime().toNanos() / ANNOUNCEMENTS_PER_FAILURE_TIME);
+    insisting.set(false);
+    return !services.isClosed() && !tryToAnnounce() && !insisting.getAndSet(true);
+  }
+
+  private boolean tryToAnnounce() {
+    boolean all = true;
     byte[] here = peers.self.write(new ByteWriter()).toArray();
     for (LocalObject object : stable.all()) {
       Set<NameService> told =
@@ -286,11 +304,12 @@ public final class Registry {
             told.add(names);
           }
         } catch (IOException e) {
-          LOG.warn("cannot announce a stable object: {}", Refusal.describe(e));
+          LOG.info("cannot announce a stable object yet: {}", Refusal.describe(e));
+          all = false;
         }
       }
     }
-    return true;
+    return all;
   }
 
   /** A stable object at the site that has it open now, unless that is its former one. */

@@ -52,6 +52,10 @@ final class ServiceSessions {
         || sessions.containsKey(serverText);
   }
 
+  synchronized boolean isClosed() {
+    return closed;
+  }
+
   synchronized List<NameService> inUse() {
     return sessions.values().stream().distinct().toList();
   }
