@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
         "Runs files as 'up' does, but simulated, under many schedules and faults, and tells of the first run that fails.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExploreCommand implements Callable<Integer> {
-  static final long USUAL_STEPS = 5_000_000;
+  static final long USUAL_STEPS = 20_000_000;
   private static final long USUAL_RUNS = 2000;
 
   @Spec CommandSpec spec;

@@ -61,11 +61,29 @@ final class ExamplesIT {
                     assertThat(own.run(words))
                         .isEqualTo(new ObliqProcess.Result(0, promise.group(2), ""));
                   }
+                  expectSameUnderASeed(words, promise.group(2));
                 }));
       }
     }
     assertThat(run).as("the programs that some example runs").containsAll(programs());
     return tests.stream();
+  }
+
+  private static void expectSameUnderASeed(String[] words, String promised) {
+    List<String> seeded = new ArrayList<>(List.of("up", "--seed", "1"));
+    seeded.addAll(List.of(words).subList(1, words.length));
+    if (words[1].endsWith("java.obl")) {
+      seeded.add("--allow-outside");
+    }
+    try (Sandbox own = new Sandbox()) {
+      ObliqProcess.Result result = own.run(seeded.toArray(String[]::new));
+      assertThat(
+              words[0].equals("run")
+                  ? result.out().replaceAll("(?m)^\\[[\\w-]+] ", "")
+                  : result.out())
+          .isEqualTo(promised);
+      assertThat(result.status()).isZero();
+    }
   }
 
   @Test

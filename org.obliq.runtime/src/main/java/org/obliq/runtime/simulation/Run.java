@@ -305,7 +305,7 @@ public final class Run {
       lookForDeadlock();
       stuck(
           Finding.Kind.STEP_BOUND,
-          "the run has not ended after " + scenario.mostSteps + " steps",
+          "the run has not ended after " + scenario.mostSteps + " steps; --max-steps allows more",
           waits.describeAll());
     }
   }

@@ -1,5 +1,7 @@
 package org.obliq.runtime.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -29,16 +31,20 @@ final class Stepper implements StepObserver {
   private static final long STEP_NANOS = 20;
 
   /** Steps cost twice as much after so many without a wait, so a busy loop lets timers come. */
-  private static final long STEPS_PER_DOUBLING = 250_000;
+  private static final long STEPS_PER_DOUBLING = 2_000_000;
+
+  /** A turn of {@code loop} counts for more, since other loops end by themselves. */
+  private static final int BUSY_PER_TURN = 60;
 
   private static final int MOST_DOUBLINGS = 11;
 
   /** What a wait or a leg of a hop counts against the bound, as it takes so much longer. */
-  private static final int STEPS_PER_WAIT = 25;
+  private static final int STEPS_PER_WAIT = 100;
 
   private static final int WAITS_BETWEEN_LOOKS = 1024;
   private static final long SHORTEST_SPIN_NANOS = 1000;
   private static final int SPIN_PRECISION = 32;
+  private static final int POLLS_PER_TURN_ASIDE = 1000;
 
   /** Libraries whose entries touch nothing that a thread could share. */
   private static final Set<String> PURE =
@@ -68,6 +74,7 @@ final class Stepper implements StepObserver {
   long lastStepAt;
   private long busy;
   private long waited;
+  private long pollsAside;
   private long changes;
   private long clockReads;
 
@@ -122,6 +129,11 @@ final class Stepper implements StepObserver {
     Task task = task();
     if (task != null && thread.waitingFor() == null && spend(1)) {
       simulation.offerSwitch(task);
+    } else if (task == null
+        && simulation.self() != null
+        && ++pollsAside % POLLS_PER_TURN_ASIDE == 0) {
+      // What a debugger evaluates may never end, and must not keep its next request out.
+      simulation.offerSwitch(requireNonNull(simulation.self()));
     }
   }
 
@@ -132,6 +144,7 @@ final class Stepper implements StepObserver {
     if (task == null || simulation.isOpen()) {
       return;
     }
+    busy += BUSY_PER_TURN;
     Spin spin = spins.computeIfAbsent(task, unused -> new Spin());
     long now = simulation.clock.programTime();
     if (spin.changes != changes) {
@@ -263,7 +276,7 @@ final class Stepper implements StepObserver {
         && (reason instanceof Value || reason.equals(Guards.AWAITED) || reason.equals("a pause"))) {
       String text =
           reason.equals("a pause") ? "pauses" : "waits for " + waits.awaited(thread, reason);
-      chronicle.add(Event.Kind.WAIT, thread, text, null);
+      chronicle.waits(thread, text);
     }
     if (++waited % WAITS_BETWEEN_LOOKS == 0) {
       run.lookForDeadlock();

@@ -52,7 +52,10 @@ public final class Explorer {
     return this;
   }
 
-  /** Tries so many runs for at most so long, and tells of its progress on the calling thread. */
+  /**
+   * Tries so many runs for at most so long, though always one, and tells of its progress on the
+   * calling thread.
+   */
   public Search search(long runs, long nanos, int threads, Consumer<Search> progress) {
     long start = REAL.nanoTime();
     end = runs;
@@ -64,7 +67,7 @@ public final class Explorer {
     }
     while (!watcher.await(PROGRESS_NANOS, this::isOver)) {
       Search sofar = state(start);
-      if (sofar.nanos > nanos) {
+      if (sofar.nanos > nanos && sofar.runs > 0 && sofar.failed == null) {
         stopFrom(0);
       }
       progress.accept(sofar);

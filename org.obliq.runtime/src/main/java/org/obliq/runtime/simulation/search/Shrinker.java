@@ -23,7 +23,7 @@ import org.obliq.runtime.simulation.schedule.Seed;
  * everywhere.
  */
 public final class Shrinker {
-  private static final long MOST_STEPS = 12_000_000;
+  private static final long MOST_STEPS = 30_000_000;
   private static final int MOST_RUNS = 1500;
 
   /** With more deviations left than this, a simpler failing run is worth looking for. */
@@ -45,6 +45,9 @@ public final class Shrinker {
 
   /** The same seed, if its run is too long to shrink or does not repeat. */
   public static Seed shrink(Scenario scenario, Seed seed, Finding finding) {
+    if (List.of().equals(seed.schedule())) {
+      return seed;
+    }
     Candidate best = new Shrinker(scenario, finding.signature()).best(seed);
     return best == null ? seed : new Seed(best.number, null, best.schedule);
   }

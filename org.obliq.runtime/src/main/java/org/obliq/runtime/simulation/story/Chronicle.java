@@ -95,7 +95,21 @@ public final class Chronicle {
     }
   }
 
+  /** The runtime looks again now and then during some waits, which is no news. */
+  public void waits(ObliqThread thread, String text) {
+    Event last = events.peekLast();
+    if (last == null
+        || !last.text().equals(text)
+        || !last.thread().equals(names.apply(thread))
+        || text.equals("pauses")) {
+      add(Event.Kind.WAIT, thread, text, null);
+    }
+  }
+
   public void locked(ObliqThread thread, Mutex mutex) {
+    if (Wording.isInternal(thread.term, mutex)) {
+      return;
+    }
     add(
         Event.Kind.LOCK,
         thread,

@@ -1,5 +1,7 @@
 package org.obliq.runtime.simulation.story;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +74,17 @@ public final class Wording {
         : (owner.isEmpty() ? "(" + place.kind() + ")" : owner) + "[" + value(key) + "]";
   }
 
+  /** Whether a built-in takes the mutex for its own work, as on a reader or a checkpoint. */
+  static boolean isInternal(@Nullable Term term, Mutex mutex) {
+    return mutex.object() == null
+        && term instanceof Term.Apply apply
+        && path(apply.callee()).matches("(rd|wr|lex|pickle|stable|process)_.*");
+  }
+
   public static String mutex(@Nullable Term term, Mutex mutex) {
+    if (isInternal(term, mutex)) {
+      return "its turn in " + path(((Term.Apply) requireNonNull(term)).callee());
+    }
     LocalObject object = mutex.object();
     String name = term instanceof Term.Watch ? "" : subject(term);
     if (object == null) {

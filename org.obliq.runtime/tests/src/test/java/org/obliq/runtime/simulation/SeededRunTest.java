@@ -79,7 +79,7 @@ final class SeededRunTest {
             """);
     Program.Ended ended = program.run(Seed.of(1));
     assertThat(ended.output()).isEqualTo("client: 31539600");
-    assertThat(ended.result().steps()).isLessThan(10_000);
+    assertThat(ended.result().steps()).isLessThan(20_000);
   }
 
   @Test
@@ -127,7 +127,7 @@ final class SeededRunTest {
         "var done = false, turns = 0; fork(proc() pause(0.01); done := true end, 0); loop turns := turns + 1; if done then exit end end;",
         "let limit = sys_timeNow + 600.0; loop if sys_timeNow > limit then exit end end;",
         "try thread_within(5.0, proc() loop end end) except thread_timeout => ok end;",
-        "thread_within(1.0, proc() var n = 0; for i = 1 to 20000 do n := n + i end end);",
+        "thread_within(1.0, proc() var n = 0; for i = 1 to 1000000 do n := n + i end end);",
         "let t = fork(proc() raise(exception(\"taken\")) end, 0); pause(1.0); try join(t) else ok end;",
         "let t = fork(proc() thread_alertPause(1000.0) end, 0); thread_alert(t); pause(60.0);",
         "fork(proc() loop pause(1.0) end end, 0); fork(proc() let m = mutex(); lock m do wait(m, condition()) end end, 0); pause(5.0);",

@@ -48,7 +48,7 @@ final class WorkloadsTest {
                     workload.equals("checkpoints") ? List.of() : NODES,
                     List.of("node", "node-2", Faults.NAME_SERVER),
                     ALL))
-            .mostSteps(5_000_000);
+            .mostSteps(20_000_000);
     Oracle pilot = new Oracle(new Run(scenario, new Seed(0, null, List.of())), 3);
     assertThat(pilot.judge()).isEmpty();
     AtomicLong faults = new AtomicLong();
