@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -176,7 +177,7 @@ record ExploreReport(Explorer.Search search, @Nullable Failing failing) {
     report.addProperty("failed", failing != null);
     report.addProperty("runs", search.runs());
     report.addProperty("steps", search.steps());
-    report.addProperty("seconds", search.nanos() / 1_000_000 / 1000.0);
+    report.addProperty("seconds", BigDecimal.valueOf(search.nanos() / 1_000_000, 3));
     if (failing != null) {
       report.addProperty("seed", failing.seed.toString());
       report.addProperty("switches", failing.count(false));

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +13,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.ConductorProtocol;
-import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.StopReason;
 import org.obliq.runtime.SiteOptions;
@@ -38,9 +35,9 @@ final class Pass implements Timeline, RunListener {
   private final Run run;
   private final Simulation simulation;
   private final List<SimulatedSite> sites = new ArrayList<>();
-  private final Map<Tracker, SimulatedSite> byTracker = new IdentityHashMap<>();
+  private final Map<Tracker, SimulatedSite> byTracker = new HashMap<>();
+  private final History history = new History();
   private final Map<String, Agent> starting = new HashMap<>();
-  private final Map<String, Trail> threads = new HashMap<>();
 
   /** How much of each stream this run has produced. */
   private final Map<String, Long> produced = new HashMap<>();
@@ -49,8 +46,6 @@ final class Pass implements Timeline, RunListener {
   private final List<Conductor.Errand> errands = new ArrayList<>();
 
   private long now;
-  private long lastLine;
-  private long lastWrite;
   private long nextEdit;
   private boolean joined;
   private boolean edited;
@@ -96,9 +91,7 @@ final class Pass implements Timeline, RunListener {
   }
 
   private List<SimulatedSite> live() {
-    return sites.stream()
-        .filter(site -> site.process().isAlive() && !site.site.isClosed())
-        .toList();
+    return sites.stream().filter(SimulatedSite::isLive).toList();
   }
 
   @Override
@@ -108,7 +101,7 @@ final class Pass implements Timeline, RunListener {
 
   @Override
   public void began(Segment segment) {
-    segment.bornAt = lastLine;
+    segment.bornAt = history.lastLine;
   }
 
   @Override
@@ -126,9 +119,9 @@ final class Pass implements Timeline, RunListener {
     undoDisturbance(task);
     advance();
     if (kind == Kind.STATEMENT) {
-      leaveTrail(tracker, segment, (StatementNotes) subject);
+      history.leaveTrail(siteOf(tracker), segment, (StatementNotes) subject, now);
     } else if (kind == Kind.WRITE) {
-      lastWrite = now;
+      history.lastWrite = now;
     }
     Search search = journey.search();
     List<AgentProtocol.Trigger> candidates =
@@ -165,24 +158,6 @@ final class Pass implements Timeline, RunListener {
 
   private SimulatedSite siteOf(Tracker tracker) {
     return requireNonNull(byTracker.get(tracker));
-  }
-
-  private void leaveTrail(Tracker tracker, Segment segment, StatementNotes statement) {
-    boolean opensLine = statement.opensLine();
-    if (statement.before(now, true) == 0) {
-      siteOf(tracker).statements.add(statement);
-    }
-    if (segment.threadTrail == null) {
-      segment.threadTrail = threads.computeIfAbsent(segment.key, unused -> new Trail());
-    }
-    statement.pass(now, false);
-    segment.threadTrail.pass(now, opensLine);
-    trailOf(segment, requireNonNull(segment.top)).pass(now, opensLine);
-    lastLine = opensLine ? now : lastLine;
-  }
-
-  private static Trail trailOf(Segment segment, Activation frame) {
-    return frame.depth == 1 && segment.level == 0 ? segment.phrases : frame;
   }
 
   /** What a debugger has done beyond looking is undone by running again. */
@@ -259,58 +234,8 @@ final class Pass implements Timeline, RunListener {
     if (simulation.isOpen()) {
       throw new DebugException("this run has used something outside, and so cannot be repeated");
     }
-    return CompletableFuture.runAsync(() -> giveUp(plan(travel)), simulation::post);
-  }
-
-  private Journey plan(ConductorProtocol.Travel travel) {
-    DataLocation data = travel.data();
-    if (data != null) {
-      AgentProtocol.Trigger write =
-          new AgentProtocol.Trigger(
-              0, AgentProtocol.Trigger.Kind.DATA, null, null, data, null, null);
-      Journey stay =
-          Journey.stopping(
-              now, StopReason.STEP, data.name() + " has not been written since it was made");
-      return new Journey(
-          now,
-          null,
-          "",
-          new Search(List.of(new ConductorProtocol.Watch(write, List.of(), null)), 0, stay));
-    }
-    long target = travel.from() == null ? 0 : stepTarget(travel, travel.from());
-    Journey step =
-        target == 0
-            ? Journey.stopping(1, StopReason.ENTRY, "the start of the run")
-            : Journey.stopping(target, StopReason.STEP, "");
-    Search search = new Search(travel.watches(), target, step);
-    return search.isNeeded(sites, now, lastWrite) ? new Journey(now, null, "", search) : step;
-  }
-
-  /**
-   * The thread's last line: anywhere, or in the frame, or else in the nearest caller that has one.
-   */
-  private long stepTarget(ConductorProtocol.Travel travel, AgentProtocol.FrameId from) {
-    List<Segment> stays =
-        live().stream()
-            .flatMap(site -> site.agent.tracker.segments(from.thread()).stream())
-            .filter(segment -> segment.level <= from.level())
-            .sorted(Comparator.comparingInt(segment -> -segment.level))
-            .toList();
-    Trail whole = threads.get(from.thread());
-    long found =
-        travel.kind() == ConductorProtocol.Travel.Kind.IN && whole != null
-            ? whole.before(now, travel.byStatement())
-            : 0;
-    int deepest =
-        travel.kind() == ConductorProtocol.Travel.Kind.OUT ? from.depth() - 1 : from.depth();
-    for (Segment segment : stays) {
-      for (Activation frame = segment.top; frame != null && found == 0; frame = frame.caller) {
-        if (segment.level < from.level() || frame.depth <= deepest) {
-          found = trailOf(segment, frame).before(now, travel.byStatement());
-        }
-      }
-    }
-    return found != 0 || stays.isEmpty() ? found : stays.get(stays.size() - 1).bornAt;
+    return CompletableFuture.runAsync(
+        () -> giveUp(history.plan(travel, sites, now)), simulation::post);
   }
 
   @Override

@@ -36,6 +36,10 @@ final class SimulatedSite {
     this.conditions = new Conditions(site, scopes, agent.tracker.timeline);
   }
 
+  boolean isLive() {
+    return process().isAlive() && !site.isClosed();
+  }
+
   SimulatedProcess process() {
     return (SimulatedProcess) site.platform();
   }

@@ -51,7 +51,7 @@ abstract class Member {
               + Wording.time(fault.nanos())
               + (reset ? ", and its connections break" : ""));
       own.cut(reset);
-      run.later(
+      run.direction.later(
           fault.nanos(),
           () -> {
             own.heal();
@@ -65,7 +65,7 @@ abstract class Member {
     own.kill();
     run.struck(name, "is killed");
     if (restarting) {
-      run.later(fault.nanos(), this::restart);
+      run.direction.later(fault.nanos(), this::restart);
     }
     killed();
   }

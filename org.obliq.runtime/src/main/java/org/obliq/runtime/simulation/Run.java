@@ -16,20 +16,15 @@ import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.platform.Unrepeatable;
 import org.obliq.runtime.platform.simulated.Dice;
-import org.obliq.runtime.platform.simulated.Director;
 import org.obliq.runtime.platform.simulated.Simulation;
-import org.obliq.runtime.platform.simulated.Task;
-import org.obliq.runtime.simulation.schedule.Action;
 import org.obliq.runtime.simulation.schedule.Chooser;
 import org.obliq.runtime.simulation.schedule.Horizon;
-import org.obliq.runtime.simulation.schedule.Pending;
 import org.obliq.runtime.simulation.schedule.RandomChooser;
 import org.obliq.runtime.simulation.schedule.Replay;
 import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.runtime.simulation.story.Chronicle;
 import org.obliq.runtime.simulation.story.Event;
 import org.obliq.runtime.simulation.story.Story;
-import org.obliq.runtime.simulation.story.Wording;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
 
@@ -38,37 +33,24 @@ import org.obliq.runtime.value.Failure;
  * Chooser} direct the {@link Simulation}, and judges how things end.
  */
 public final class Run {
-  /** After so long without a step, the runtime's housekeeping has nothing more to set off. */
-  private static final long LEAST_QUIET_NANOS = 2_500_000_000L;
-
-  /**
-   * After a fault it has: it waits for some failure times, and reports a failed thread in ten
-   * seconds.
-   */
-  private static final int FAILURE_TIMES_TO_SETTLE = 4;
-
-  private static final long UNJOINED_NANOS = 11_000_000_000L;
   private static final long LONGEST_START_NANOS = 300_000_000;
 
   public final Simulation simulation;
   final Scenario scenario;
   final Stepper stepper;
+  final Direction direction;
   RunListener listener = RunListener.NONE;
 
-  private final List<Member> members = new ArrayList<>();
+  final List<Member> members = new ArrayList<>();
   private final List<SiteMember> sites = new ArrayList<>();
-  private final Waits waits = new Waits(this::liveSites);
+  final Waits waits = new Waits(this::liveSites);
   private final Dice starts;
-  private final long failureNanos;
-  private Chooser chooser;
 
   /** The one whose readiness the next waits for. */
-  private @Nullable Member starting;
+  @Nullable Member starting;
 
+  private long mostSteps;
   private int started;
-  private int awaitedEvents;
-  private long unsettledUntil;
-  private long firstRank;
   private boolean stopsAtFinding;
   private boolean ending;
   private boolean stopping;
@@ -80,13 +62,14 @@ public final class Run {
 
   public Run(Scenario scenario, Seed seed) {
     this.scenario = scenario;
-    this.simulation = new Simulation(seed.number(), new Direction(), scenario.disk);
-    this.stepper = new Stepper(this, simulation, waits);
-    this.starts = new Dice(Dice.mix(seed.number(), 1));
+    this.mostSteps = scenario.mostSteps;
     SiteOptions options = scenario.options.get();
     Duration failureTime = options.network().limits().failureTime();
-    this.failureNanos = failureTime.toNanos();
-    this.chooser =
+    this.direction = new Direction(this, failureTime.toNanos());
+    this.simulation = new Simulation(seed.number(), direction, scenario.disk);
+    this.stepper = new Stepper(this, simulation, waits);
+    this.starts = new Dice(Dice.mix(seed.number(), 1));
+    direction.chooser =
         seed.schedule() != null
             ? Replay.of(seed.schedule())
             : new RandomChooser(seed, simulation.clock, scenario.menu, failureTime);
@@ -109,13 +92,19 @@ public final class Run {
 
   /** Puts another chooser in place of the seed's, or around it. */
   public Run chooser(UnaryOperator<Chooser> change) {
-    this.chooser = change.apply(chooser);
+    direction.chooser = change.apply(direction.chooser);
     return this;
   }
 
   /** Otherwise it goes on after an uncaught failure, as {@code up} does. */
   public Run stopAtFinding() {
     this.stopsAtFinding = true;
+    return this;
+  }
+
+  /** Lowers the scenario's bound. */
+  public Run mostSteps(long steps) {
+    this.mostSteps = Math.min(mostSteps, steps);
     return this;
   }
 
@@ -182,7 +171,7 @@ public final class Run {
         .toList();
   }
 
-  private SiteMember last() {
+  SiteMember last() {
     return sites.get(sites.size() - 1);
   }
 
@@ -242,6 +231,7 @@ public final class Run {
   void finished(SiteMember site) {
     if (site == last()) {
       lookForDeadlock();
+      lookForUnjoinedFailure();
       ending = true;
       if (simulation.isHeld()) {
         simulation.offerSwitch(requireNonNull(simulation.self()));
@@ -249,9 +239,17 @@ public final class Run {
     }
   }
 
+  /** Only at the end, since a joiner may come at any time before. */
+  private void lookForUnjoinedFailure() {
+    Failure failure = stepper.unjoinedFailure();
+    if (failure != null) {
+      found(Finding.uncaught(failure));
+    }
+  }
+
   void ended(SiteMember site) {
     listener.siteEnded(site.name);
-    unsettle();
+    direction.unsettle();
     if (!ending && !site.restarting) {
       note(Event.Kind.SITE, site.name, site.name + " has ended");
     }
@@ -282,11 +280,15 @@ public final class Run {
   }
 
   /** The run cannot end by itself. */
-  private void stuck(Finding.Kind kind, String summary, List<Finding.Blocked> blocked) {
+  void stuck(Finding.Kind kind, String summary, List<Finding.Blocked> blocked) {
     if (!ending) {
       Finding found = Finding.stuck(kind, summary, blocked);
       status = 1;
       listener.stuck(found);
+      if (kind != Finding.Kind.DEADLOCK) {
+        // What the others wait for may be that thread's work.
+        lookForUnjoinedFailure();
+      }
       found(found);
       ending = true;
       simulation.unlessHeld(this::stopAll);
@@ -301,174 +303,53 @@ public final class Run {
   }
 
   void spent(long steps) {
-    if (steps > scenario.mostSteps && !ending) {
+    if (steps > mostSteps && !ending) {
       lookForDeadlock();
       stuck(
           Finding.Kind.STEP_BOUND,
-          "the run has not ended after " + scenario.mostSteps + " steps; --max-steps allows more",
+          "the run has not ended after " + mostSteps + " steps; --max-steps allows more",
           waits.describeAll());
     }
   }
 
-  /** Something has happened that the runtime's housekeeping will act on. */
-  void unsettle() {
-    unsettledUntil =
-        simulation.clock.now() + Math.max(UNJOINED_NANOS, FAILURE_TIMES_TO_SETTLE * failureNanos);
-  }
-
   void struck(String site, String what) {
-    unsettle();
+    direction.unsettle();
     note(Event.Kind.FAULT, site, site + " " + what);
     listener.struck(site, what);
   }
 
-  /** The end of a fault, before which the run is not hung. */
-  void later(long nanos, Runnable action) {
-    awaitedEvents++;
-    simulation.clock.after(
-        nanos,
-        () -> {
-          awaitedEvents--;
-          action.run();
-        });
-  }
-
-  private void note(Event.Kind kind, String site, String text) {
+  void note(Event.Kind kind, String site, String text) {
     if (stepper.chronicle != null) {
       stepper.chronicle.note(kind, site, text);
     }
   }
 
-  private long quietNanos() {
-    return Math.max(LEAST_QUIET_NANOS, failureNanos / 4);
-  }
-
-  /** Only housekeeping is left, so the programs' clock may skip to their next timer. */
-  private void skipOrHang() {
-    lookForDeadlock();
-    List<Waits.Wait> timed = waits.timed();
-    stepper.lastStepAt = simulation.clock.now();
-    if (timed.isEmpty()) {
-      stuck(Finding.Kind.HANG, "hang: " + whyHung(), waits.describeAll());
-    } else {
-      long next = timed.stream().mapToLong(Waits.Wait::until).min().orElseThrow();
-      simulation.clock.skip(Math.max(0, next - simulation.clock.programTime() - quietNanos() / 10));
-      timed.forEach(wait -> simulation.unpark(wait.task()));
-    }
-  }
-
-  private String whyHung() {
-    if (starting != null) {
-      return "the site "
-          + starting.name
-          + " has neither run its phrases nor blocked after exporting, and nothing can happen";
-    }
-    return "the site "
-        + last().name
-        + (last().serving
-            ? " has exported something, and so serves for ever; end its file with 'quit;'"
-            : " has not ended, and nothing can happen");
-  }
-
-  private final class Direction implements Director {
-    @Override
-    public @Nullable Task choose(List<Task> ready) {
-      Chooser.Choice choice = chooser.choose(ready);
-      Action action = choice.action();
-      if (action == null) {
-        return choice.task();
-      } else if (action.isFault()) {
-        if (admitsFaults() && action.site() < members.size()) {
-          members.get(action.site()).strike(action);
-        }
-      } else {
-        delay(choice.task(), action);
+  void reachOut(String what) {
+    if (scenario.allowsOutside) {
+      if (!simulation.isOpen()) {
+        listener.reachedOut(what);
+        simulation.openUp();
       }
-      return null;
+      return;
     }
-
-    private void delay(Task task, Action action) {
-      boolean timed = action.kind() == Action.Kind.STALL;
-      if (timed) {
-        simulation.stall(task, action.nanos());
-      } else {
-        task.standing.rank = simulation.lastRank();
-      }
-      Chronicle chronicle = stepper.chronicle;
-      if (chronicle != null) {
-        Pending step = Pending.of(task);
-        ObliqThread thread = step != null ? step.thread() : waits.waiter(task);
-        String time = timed ? " for " + Wording.time(action.nanos()) : "";
-        String site = task.process.name;
-        if (thread != null) {
-          chronicle.add(Event.Kind.DELAY, thread, "is held up" + time, null);
-        } else {
-          note(
-              Event.Kind.DELAY,
-              site,
-              (task.hasMail ? "a message to " : "a thread at ") + site + " is held up" + time);
-        }
-      }
-    }
-
-    @Override
-    public void starved(Task task) {
-      task.standing.rank = --firstRank;
-      chooser.starved(task);
-    }
-
-    @Override
-    public void idle() {
-      long now = simulation.clock.now();
-      if (simulation.hasStalledTasks() || ending) {
-        return;
-      } else if (starting instanceof SiteMember site && site.isBlocked()) {
-        ready(site, true);
-      } else if (now - stepper.lastStepAt >= quietNanos()
-          && now >= unsettledUntil
-          && awaitedEvents == 0
-          && !simulation.isOpen()) {
-        skipOrHang();
-      }
-    }
-
-    /** Only a dial for the program counts: a heartbeat may try for ever. */
-    @Override
-    public void dialFailed() {
-      if (simulation.clock.now() - stepper.lastStepAt < failureNanos / 10) {
-        unsettle();
-      }
-    }
-
-    @Override
-    public void reachOut(String what) {
-      if (scenario.allowsOutside) {
-        if (!simulation.isOpen()) {
-          listener.reachedOut(what);
-          simulation.openUp();
-        }
-        return;
-      }
-      refused = refused != null ? refused : what;
-      if (stopsAtFinding) {
-        simulation.end();
-      }
-      throw new Unrepeatable(what);
-    }
-
-    @Override
-    public void fault(Throwable thrown) {
-      StringWriter trace = new StringWriter();
-      thrown.printStackTrace(new PrintWriter(trace));
-      Finding found =
-          thrown instanceof OutOfMemoryError
-              ? Finding.uncaught(Failure.from(thrown))
-              : Finding.stuck(
-                  Finding.Kind.INTERNAL, "internal fault: " + trace.toString().strip(), List.of());
-      status = 1;
-      listener.stuck(found);
-      found(found);
+    refused = refused != null ? refused : what;
+    if (stopsAtFinding) {
       simulation.end();
     }
+    throw new Unrepeatable(what);
+  }
+
+  void fault(Throwable thrown) {
+    StringWriter trace = new StringWriter();
+    thrown.printStackTrace(new PrintWriter(trace));
+    Finding found =
+        thrown instanceof OutOfMemoryError
+            ? Finding.uncaught(Failure.from(thrown))
+            : Finding.stuck(
+                Finding.Kind.INTERNAL, "internal fault: " + trace.toString().strip(), List.of());
+    status = 1;
+    listener.stuck(found);
+    found(found);
+    simulation.end();
   }
 }

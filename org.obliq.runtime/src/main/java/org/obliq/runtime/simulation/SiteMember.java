@@ -15,6 +15,8 @@ import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.launch.Readiness;
 import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.platform.simulated.SimulatedProcess;
+import org.obliq.runtime.thread.Absence;
+import org.obliq.runtime.thread.Interlude;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Failure;
@@ -133,6 +135,14 @@ final class SiteMember extends Member {
   boolean isBlocked() {
     Object awaited = main == null ? null : Readiness.blockedOn(main);
     return awaited != null && !awaited.equals(Waits.SPINNING);
+  }
+
+  /**
+   * Likewise, but not for a call or the runtime's own work, which {@link Readiness} gives longer.
+   */
+  boolean waitsForProgram() {
+    Object awaited = main == null ? null : Readiness.blockedOn(main);
+    return isBlocked() && !(awaited instanceof Absence || awaited instanceof Interlude);
   }
 
   /** Ends it from outside, as {@code up} does once the last site has ended. */

@@ -2,21 +2,24 @@ package org.obliq.runtime.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.platform.simulated.Clock;
+import org.obliq.runtime.platform.simulated.SimulatedProcess;
 import org.obliq.runtime.platform.simulated.Simulation;
 import org.obliq.runtime.platform.simulated.Task;
 import org.obliq.runtime.simulation.schedule.Pending;
 import org.obliq.runtime.simulation.story.Chronicle;
 import org.obliq.runtime.simulation.story.Event;
 import org.obliq.runtime.thread.Guards;
+import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.StepObserver;
@@ -63,8 +66,10 @@ final class Stepper implements StepObserver {
   private final Map<Task, Spin> spins = new HashMap<>();
   private final Set<ObliqThread> spinning = new LinkedHashSet<>();
 
-  /** The failures of forked threads that came while the program was still running. */
-  private final Set<Failure> timely = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** The failures of forked threads, oldest first. */
+  private final List<Unjoined> unjoined = new ArrayList<>();
+
+  private record Unjoined(Host site, Failure failure, BooleanSupplier taken) {}
 
   @Nullable Chronicle chronicle;
 
@@ -307,23 +312,28 @@ final class Stepper implements StepObserver {
   }
 
   @Override
-  public void failed(ObliqThread thread, Failure failure) {
+  public void failed(ObliqThread thread, Failure failure, BooleanSupplier taken) {
     if (task() != null
         && !run.isEnding()
         && !failure.is(ExceptionValue.ALERTED)
         && failure.kind() != Failure.Kind.ABORT) {
-      timely.add(failure);
-      run.unsettle();
+      if (unjoined.size() % WAITS_BETWEEN_LOOKS == 0) {
+        unjoined.removeIf(one -> one.taken.getAsBoolean());
+      }
+      unjoined.add(new Unjoined(thread.site(), failure, taken));
       if (chronicle != null) {
         chronicle.failed(thread, failure);
       }
     }
   }
 
-  @Override
-  public void unheard(Failure failure) {
-    if (task() != null && timely.remove(failure)) {
-      run.found(Finding.uncaught(failure));
-    }
+  /** The oldest that nobody has joined. A site that was killed might still have. */
+  @Nullable Failure unjoinedFailure() {
+    return unjoined.stream()
+        .filter(one -> !one.taken.getAsBoolean())
+        .filter(one -> one.site.isClosed() || ((SimulatedProcess) one.site.platform()).isAlive())
+        .map(Unjoined::failure)
+        .findFirst()
+        .orElse(null);
   }
 }

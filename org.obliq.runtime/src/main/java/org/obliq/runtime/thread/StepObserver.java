@@ -1,5 +1,6 @@
 package org.obliq.runtime.thread;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Located;
@@ -56,9 +57,8 @@ public interface StepObserver {
 
   void forked(ObliqThread parent, ObliqThread child);
 
-  /** A forked thread has ended in a failure, which a joiner may yet take. */
-  void failed(ObliqThread thread, Failure failure);
-
-  /** Nobody has taken it. */
-  void unheard(Failure failure);
+  /**
+   * A thread has ended in a failure, which counts unless a joiner has {@code taken} it in the end.
+   */
+  void failed(ObliqThread thread, Failure failure, BooleanSupplier taken);
 }

@@ -43,7 +43,7 @@ public final class Threads {
     this.platform = site.platform();
     this.observer = observer;
     this.mostForkedByVisitors = mostForkedByVisitors;
-    this.unjoined = new UnjoinedFailures(site, steps);
+    this.unjoined = new UnjoinedFailures(site);
   }
 
   /** A new thread, with this id unless another has it here. */
@@ -194,6 +194,9 @@ public final class Threads {
         result -> {
           if (result instanceof Failure failure) {
             unjoined.add(handle, outcome, failure);
+            if (steps != null) {
+              steps.failed(thread, failure, outcome.joined::get);
+            }
           }
           finish.accept(result);
         },
@@ -240,11 +243,7 @@ public final class Threads {
       platform.fault(broken);
       return Failure.from(broken);
     } catch (RuntimeException | VirtualMachineError | AssertionError thrown) {
-      Failure failure = Failure.from(thrown);
-      if (steps != null) {
-        steps.failed(thread, failure);
-      }
-      return failure;
+      return Failure.from(thrown);
     } finally {
       thread.stepOut();
       site.flushOutput();

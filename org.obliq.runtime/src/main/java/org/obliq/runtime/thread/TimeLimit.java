@@ -87,6 +87,9 @@ public final class TimeLimit {
     }
     if (unheard && value instanceof Failure failure && failure.kind() != Failure.Kind.ABORT) {
       threads.unjoined.report(failure, "this came after the time limit of thread_within");
+      if (inner.steps != null && failure.kind() == Failure.Kind.ERROR) {
+        inner.steps.failed(inner, failure, () -> false);
+      }
     }
     outer.wake();
   }

@@ -21,7 +21,7 @@ final class UnjoinedFailures {
 
   private final Host site;
   private final Platform platform;
-  private final @Nullable StepObserver steps;
+
   private final List<Pending> pending = new ArrayList<>();
   private boolean watching;
   private boolean fresh;
@@ -30,8 +30,7 @@ final class UnjoinedFailures {
   private record Pending(
       Supplier<@Nullable ThreadHandle> thread, Outcome outcome, Failure failure, long since) {}
 
-  UnjoinedFailures(Host site, @Nullable StepObserver steps) {
-    this.steps = steps;
+  UnjoinedFailures(Host site) {
     this.site = site;
     this.platform = site.platform();
     this.lastCollection = platform.nanoTime() - COLLECT_AT_MOST_EVERY_NANOS;
@@ -82,8 +81,5 @@ final class UnjoinedFailures {
 
   void report(Failure failure, String note) {
     site.printError(FailureReport.of(failure) + "  note: " + note + "\n");
-    if (steps != null) {
-      steps.unheard(failure);
-    }
   }
 }

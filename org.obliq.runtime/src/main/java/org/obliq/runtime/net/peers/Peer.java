@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +48,7 @@ public final class Peer {
   private final Map<Object, Runnable> ifLost = new LinkedHashMap<>();
 
   /** References that were passed on to it, and that it may not hold yet. */
-  private final Set<Collection<?>> lingering =
-      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+  private final Queue<Collection<?>> lingering = new ConcurrentLinkedQueue<>();
 
   /** Zero until a connection has been made. */
   private volatile long revision;
@@ -150,7 +148,7 @@ public final class Peer {
   void linger(Collection<?> references) {
     if (!gone && !peers.isClosed()) {
       lingering.add(references);
-      platform.after(peers.limits.lease().toNanos(), () -> lingering.remove(references));
+      platform.after(peers.limits.lease().toNanos(), lingering::poll);
     }
   }
 

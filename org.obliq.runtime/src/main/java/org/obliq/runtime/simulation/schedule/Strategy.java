@@ -69,7 +69,7 @@ interface Strategy {
       Pending step = Pending.of(picked);
       for (int i = 0; step != null && i < ready.size(); i++) {
         Pending other = Pending.of(ready.get(i));
-        if (other != null && (other == step || step.conflictsWith(other))) {
+        if (other != null && (ready.get(i) == picked || step.conflictsWith(other))) {
           ready.get(i).standing.weight = Double.NaN;
         }
       }

@@ -13,6 +13,7 @@ import org.obliq.runtime.simulation.RunResult;
 import org.obliq.runtime.simulation.Scenario;
 import org.obliq.runtime.simulation.schedule.Action;
 import org.obliq.runtime.simulation.schedule.Deviation;
+import org.obliq.runtime.simulation.schedule.Horizon;
 import org.obliq.runtime.simulation.schedule.Recorder;
 import org.obliq.runtime.simulation.schedule.Replay;
 import org.obliq.runtime.simulation.schedule.Seed;
@@ -31,8 +32,14 @@ public final class Shrinker {
 
   private static final int MOST_RESTARTS = 4;
 
+  /** While a run that never ends is shrunk, one that far outlasts the usual counts as such. */
+  private static final long LEAST_BOUND = 200_000;
+
+  private static final long BOUND_PER_USUAL_STEP = 400;
+
   private final Scenario scenario;
   private final String signature;
+  private long bound = Long.MAX_VALUE;
   private long steps;
   private int runs;
 
@@ -48,8 +55,15 @@ public final class Shrinker {
     if (List.of().equals(seed.schedule())) {
       return seed;
     }
-    Candidate best = new Shrinker(scenario, finding.signature()).best(seed);
-    return best == null ? seed : new Seed(best.number, null, best.schedule);
+    Shrinker shrinker = new Shrinker(scenario, finding.signature());
+    Horizon usual = seed.horizon();
+    if (finding.kind() == Finding.Kind.STEP_BOUND && usual != null) {
+      shrinker.bound = LEAST_BOUND + BOUND_PER_USUAL_STEP * usual.steps();
+    }
+    Candidate best = shrinker.best(seed);
+    Seed shrunk = best == null ? seed : new Seed(best.number, null, best.schedule);
+    shrinker.bound = Long.MAX_VALUE;
+    return shrinker.failsAlike(new Run(scenario, shrunk)) ? shrunk : seed;
   }
 
   private @Nullable Candidate best(Seed seed) {
@@ -71,7 +85,7 @@ public final class Shrinker {
   }
 
   private boolean failsAlike(Run run) {
-    RunResult result = run.stopAtFinding().execute();
+    RunResult result = run.mostSteps(bound).stopAtFinding().execute();
     steps += result.steps();
     runs++;
     return result.finding() != null && result.finding().signature().equals(signature);

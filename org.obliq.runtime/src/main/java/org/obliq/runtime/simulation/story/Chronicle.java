@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,10 +31,10 @@ public final class Chronicle {
   private final Deque<Event> events = new ArrayDeque<>();
   private final List<Event> earlyFaults = new ArrayList<>();
   private final Map<String, Source> sources = new HashMap<>();
-  private final Map<Failure, Event> failures = new IdentityHashMap<>();
+  private final Map<Failure, Event> failures = new HashMap<>();
 
   /** By context, the calls that it has made and those that it serves, the innermost first. */
-  private final Map<ObliqThread, Deque<Event>> open = new IdentityHashMap<>();
+  private final Map<ObliqThread, Deque<Event>> open = new HashMap<>();
 
   /** By thread, its latest call. */
   private final Map<String, Event> sent = new HashMap<>();

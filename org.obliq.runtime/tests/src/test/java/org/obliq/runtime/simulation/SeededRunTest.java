@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.obliq.runtime.simulation.schedule.Seed;
+import org.obliq.runtime.simulation.search.Explorer;
+import org.obliq.runtime.simulation.search.Shrinker;
 import org.obliq.testkit.Sandbox;
 
 final class SeededRunTest {
@@ -128,7 +130,8 @@ final class SeededRunTest {
         "let limit = sys_timeNow + 600.0; loop if sys_timeNow > limit then exit end end;",
         "try thread_within(5.0, proc() loop end end) except thread_timeout => ok end;",
         "thread_within(1.0, proc() var n = 0; for i = 1 to 1000000 do n := n + i end end);",
-        "let t = fork(proc() raise(exception(\"taken\")) end, 0); pause(1.0); try join(t) else ok end;",
+        "let t = fork(proc() raise(exception(\"taken\")) end, 0); pause(60.0); try join(t) else ok end;",
+        "let o = {serialized, m => meth(s) pause(1.0); raise(exception(\"late\")) end}; try thread_within(0.1, proc() o.m end) else pause(5.0) end;",
         "let t = fork(proc() thread_alertPause(1000.0) end, 0); thread_alert(t); pause(60.0);",
         "fork(proc() loop pause(1.0) end end, 0); fork(proc() let m = mutex(); lock m do wait(m, condition()) end end, 0); pause(5.0);",
         """
@@ -139,6 +142,40 @@ final class SeededRunTest {
       })
   void raisesNoFalseAlarm(String text) {
     assertThat(alone(text).finding(20)).isEmpty();
+  }
+
+  @Test
+  void aSiteIsNotReadyWhileItWaitsBrieflyOrForACall() {
+    Program program =
+        Program.of(
+            sandbox,
+            "server",
+            COUNTER,
+            "middle",
+            "net_export(\"a\", \"\", {}); net_import(\"counter\", \"\").wait(0.5); pause(0.001); net_export(\"b\", \"\", {});",
+            "client",
+            "net_import(\"b\", \"\");");
+    assertThat(program.finding(100)).isEmpty();
+  }
+
+  @Test
+  void aRunThatNeverEndsIsShrunkToo() {
+    Program program =
+        alone(
+            """
+            let m = mutex(), c = condition();
+            var done = false;
+            fork(proc() loop pause(1.0) end end, 0);
+            fork(proc() lock m do done := true; signal(c) end end, 0);
+            if not(done) then lock m do wait(m, c) end end;
+            """);
+    program.scenario.mostSteps(500_000);
+    Explorer.Failed failed = program.explore(200).failed();
+    assertThat(failed.result().finding().report())
+        .contains("has not ended after", "waits for a signal of the condition c");
+    assertThat(
+            Shrinker.shrink(program.scenario, failed.seed(), failed.result().finding()).schedule())
+        .hasSize(1);
   }
 
   @Test
