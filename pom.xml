@@ -302,6 +302,10 @@
                     <include>org/obliq/debug/*Test.java</include>
                     <include>org/obliq/forms/*Test.java</include>
                   </includes>
+                  <!-- These use no virtual threads, and ExploreIT compares a seed's run on the two. -->
+                  <excludes>
+                    <exclude>org/obliq/runtime/simulation/*</exclude>
+                  </excludes>
                   <systemPropertyVariables>
                     <obliq.firstSeed>1000</obliq.firstSeed>
                   </systemPropertyVariables>

@@ -148,7 +148,10 @@ record ExploreReport(Explorer.Search search, @Nullable Failing failing) {
             event.thread().equals(thread) && event.place().equals(place)
                 ? ""
                 : story.line(event.position());
-        line = line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE - 3) + "..." : line;
+        if (line.codePointCount(0, line.length()) > LONGEST_LINE) {
+          line =
+              line.substring(0, line.offsetByCodePoints(0, LONGEST_LINE - "...".length())) + "...";
+        }
         String row =
             "    "
                 + number

@@ -158,14 +158,21 @@ final class ControlNodes {
       if (failure.kind() == Failure.Kind.EXCEPTION) {
         for (Handler handler : handlers) {
           if (handler.takes(frame, failure)) {
-            return handler.body.run(frame);
+            return trap(frame, failure, handler.body);
           }
         }
       }
       if (otherwise == null || failure.kind() == Failure.Kind.ABORT) {
         throw failure;
       }
-      return otherwise.run(frame);
+      return trap(frame, failure, otherwise);
+    }
+
+    private static Object trap(Frame frame, Failure failure, Node handler) {
+      if (frame.thread.steps != null) {
+        frame.thread.steps.trapped(frame.thread, failure);
+      }
+      return handler.run(frame);
     }
   }
 

@@ -302,6 +302,14 @@ final class Stepper implements StepObserver {
   }
 
   @Override
+  public void trapped(ObliqThread thread, Failure failure) {
+    Chronicle told = chronicle();
+    if (told != null) {
+      told.trapped(thread, failure);
+    }
+  }
+
+  @Override
   public void forked(ObliqThread parent, ObliqThread child) {
     if (task() != null) {
       String name = waits.nameOf(child);

@@ -55,6 +55,9 @@ public interface StepObserver {
 
   void woke(ObliqThread thread);
 
+  /** A failure has come to a {@code try}, and its handler is about to run. */
+  void trapped(ObliqThread thread, Failure failure);
+
   void forked(ObliqThread parent, ObliqThread child);
 
   /**

@@ -192,6 +192,13 @@ public final class Chronicle {
     }
   }
 
+  /** An operation that was never sent has no other event. */
+  public void trapped(ObliqThread thread, Failure failure) {
+    Failure.Fate fate = failure.fate();
+    String text = "traps " + failure.text() + (fate == null ? "" : " (" + fate.word + ")");
+    add(Event.Kind.TRAP, names.apply(thread), thread.site().name(), failure.position(), text, null);
+  }
+
   public void failed(ObliqThread thread, Failure failure) {
     String text =
         (failure.kind() == Failure.Kind.EXCEPTION

@@ -34,6 +34,7 @@ public record Event(
     RETURN,
     /** A call has ended in a failure, or with no reply. */
     FAILED_RETURN,
+    TRAP,
     OUTPUT,
     /** A forced switch, or a lag. */
     DELAY,

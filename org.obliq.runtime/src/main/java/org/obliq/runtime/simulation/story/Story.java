@@ -41,7 +41,7 @@ public final class Story {
    */
   public record Value(Event read, List<Event> writes) {}
 
-  /** The events worth telling, and how many earlier ones of that kind are left out. */
+  /** The events worth telling, and how many others of those kinds are left out. */
   public record Telling(List<Event> events, int omitted) {}
 
   Story(List<Event> events, Set<String> involved, Map<String, Source> sources) {
@@ -62,7 +62,7 @@ public final class Story {
             : sources
                 .getOrDefault(position.source().hash(), position.source())
                 .line(position.line());
-    return line == null ? "" : line.strip();
+    return line == null ? "" : line.replaceAll("\\p{Cc}", " ").strip();
   }
 
   /** The latest first. One that was never assigned counts only among the very last reads. */
@@ -123,7 +123,7 @@ public final class Story {
 
   /** When there is too much, what lies around the delays and faults is kept, and the end. */
   public Telling telling() {
-    List<Event> worth =
+    List<Event> all =
         events.stream()
             .filter(relevance())
             .filter(
@@ -134,6 +134,7 @@ public final class Story {
                       default -> true;
                     })
             .toList();
+    List<Event> worth = withoutRepeats(all);
     int[] distance = new int[worth.size()];
     for (int i = 0, since = worth.size(); i < distance.length; i++) {
       since = isTurningPoint(worth.get(i)) ? 0 : since + 1;
@@ -153,7 +154,22 @@ public final class Story {
             .sorted()
             .map(worth::get)
             .toList();
-    return new Telling(told, worth.size() - told.size());
+    return new Telling(told, all.size() - told.size());
+  }
+
+  /** A retry or a poll is told twice, and again only after something has changed. */
+  private static List<Event> withoutRepeats(List<Event> events) {
+    Map<List<String>, Integer> told = new HashMap<>();
+    List<Event> fresh = new ArrayList<>();
+    for (Event event : events) {
+      if (event.kind() == Event.Kind.WRITE || isTurningPoint(event)) {
+        told.clear();
+      }
+      if (told.merge(List.of(event.thread(), event.place(), event.text()), 1, Integer::sum) <= 2) {
+        fresh.add(event);
+      }
+    }
+    return fresh;
   }
 
   private static boolean isTurningPoint(Event event) {

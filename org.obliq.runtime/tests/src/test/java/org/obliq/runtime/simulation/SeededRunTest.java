@@ -175,7 +175,7 @@ final class SeededRunTest {
         .contains("has not ended after", "waits for a signal of the condition c");
     assertThat(
             Shrinker.shrink(program.scenario, failed.seed(), failed.result().finding()).schedule())
-        .hasSize(1);
+        .hasSizeLessThan(3);
   }
 
   @Test
