@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.codec.ByteReader;
 import org.obliq.runtime.codec.ByteWriter;
@@ -55,9 +56,11 @@ public final class NameServer implements Closeable {
   private final Map<String, Registration> names = new TreeMap<>();
   private final Set<Session> sessions = new LinkedHashSet<>();
   private final Set<Session> broken = new LinkedHashSet<>();
+  private final AtomicLong sessionCount = new AtomicLong();
   private volatile boolean closed;
 
   private static final class Session {
+    final long number;
     final SiteAddress site;
     final Connection connection;
 
@@ -67,7 +70,8 @@ public final class NameServer implements Closeable {
     /** Counted in the server's own looks, so that its own stall is held against nobody. */
     int silentLooks;
 
-    Session(SiteAddress site, Connection connection) {
+    Session(long number, SiteAddress site, Connection connection) {
+      this.number = number;
       this.site = site;
       this.connection = connection;
     }
@@ -118,7 +122,8 @@ public final class NameServer implements Closeable {
   private void serve(Listener.Caller caller) throws IOException {
     ByteReader hello = new ByteReader(caller.hello());
     Connection connection = caller.connection();
-    Session session = new Session(SiteAddress.read(hello), connection);
+    Session session =
+        new Session(sessionCount.incrementAndGet(), SiteAddress.read(hello), connection);
     boolean mayReturn = false;
     try {
       synchronized (this) {
@@ -226,7 +231,14 @@ public final class NameServer implements Closeable {
       }
     }
     session.lost.remove(name);
-    names.put(name, new Registration(session, ByteBuffer.wrap(reference)));
+    // A request may have been held up on a connection that its site has replaced since.
+    if (old == null
+        || !old.session.site.equals(session.site)
+        || old.session.number <= session.number) {
+      names.put(name, new Registration(session, ByteBuffer.wrap(reference)));
+    } else if (fresh) {
+      names.put(name, new Registration(old.session, ByteBuffer.wrap(reference)));
+    }
   }
 
   /** A request that is repeated, because its reply was lost, succeeds again. */
