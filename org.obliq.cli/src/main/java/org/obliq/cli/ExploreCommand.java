@@ -96,10 +96,10 @@ final class ExploreCommand implements Callable<Integer> {
       throw new CommandLine.ParameterException(
           spec.commandLine(), (nanos < 1 ? "--time" : "--runs") + " must be more than 0");
     } else if (diagram != null
-        && (Files.isDirectory(diagram)
+        && ((Files.exists(diagram) && !Files.isRegularFile(diagram))
             || !Files.isDirectory(diagram.toAbsolutePath().resolveSibling("")))) {
       throw new CommandLine.ParameterException(
-          spec.commandLine(), "--diagram: " + diagram + " is a folder, or is in none");
+          spec.commandLine(), "--diagram: " + diagram + " is no file, or is in no folder");
     }
     System.setProperty(SiteFlags.LOG_LEVEL, "off");
     long mostSteps = Objects.requireNonNullElse(simulation.mostSteps, USUAL_STEPS);

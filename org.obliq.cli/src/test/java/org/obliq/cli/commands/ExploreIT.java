@@ -144,7 +144,7 @@ final class ExploreIT {
         "explore --crash nobody a.obl| there is no site 'nobody'; there are a and nameserver",
         "explore --runs 0 a.obl| --runs must be more than 0",
         "explore --time soon a.obl| 'soon' is not a time",
-        "explore --diagram no/where.html a.obl| is in none",
+        "explore --diagram no/where.html a.obl| is in no folder",
         "up --cut a a.obl| --cut is for a simulated run",
         "up --seed what a.obl| neither a number nor a seed",
         "debug --seed 1p3k0 a.obl| a fault that the flags do not allow"

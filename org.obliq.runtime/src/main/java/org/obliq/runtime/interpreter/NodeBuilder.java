@@ -92,6 +92,10 @@ final class NodeBuilder implements TermVisitor<Node> {
     canYieldExit = false;
     Node node = visit(term);
     canYieldExit = outer;
+    return operand(node);
+  }
+
+  private Node operand(Node node) {
     return simulated && current != null && !(current instanceof Term.Definition)
         ? new SimulationNodes.Operand(current, node)
         : node;
@@ -446,7 +450,7 @@ final class NodeBuilder implements TermVisitor<Node> {
         slot(term.element()),
         profiles.of(term),
         value(term.array()),
-        loopBody(term.body()));
+        operand(loopBody(term.body())));
   }
 
   @Override

@@ -303,6 +303,10 @@ final class Stepper implements StepObserver {
 
   @Override
   public void trapped(ObliqThread thread, Failure failure) {
+    if (failure.fate() != null) {
+      // The network may mend with no step of any thread, so a loop that retries is not idle.
+      assigned(thread);
+    }
     Chronicle told = chronicle();
     if (told != null) {
       told.trapped(thread, failure);

@@ -131,7 +131,7 @@ final class Waits {
         : names.getOrDefault(handle.id(), "a thread that has ended");
   }
 
-  /** A cycle of waits that no time limit or alert can break, or nothing. */
+  /** A cycle of waits that no time limit, alert or checkpoint can break, or nothing. */
   List<Finding.Blocked> deadlock() {
     if (waits.values().stream().noneMatch(wait -> wait.reason instanceof Mutex)) {
       return List.of();
@@ -144,7 +144,7 @@ final class Waits {
     Set<Long> limited = new HashSet<>();
     waits.forEach(
         (thread, wait) -> {
-          if (wait.isTimed() || wait.alertable) {
+          if (wait.until < Clock.FAR || wait.alertable) {
             limited.add(thread.handle().id());
           }
         });

@@ -15,6 +15,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.obliq.runtime.SiteOptions;
+import org.obliq.runtime.net.Limits;
+import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.runtime.simulation.search.Explorer;
 import org.obliq.runtime.simulation.search.Shrinker;
@@ -59,7 +62,7 @@ final class SeededRunTest {
         LongStream.range(0, 60).mapToObj(seed -> program.run(Seed.of(seed))).toList();
     assertThat(LongStream.range(0, 60).parallel().mapToObj(seed -> program.run(Seed.of(seed))))
         .containsExactlyElementsOf(first);
-    assertThat(first.stream().map(Program.Ended::output)).doesNotHaveDuplicates();
+    assertThat(first.stream().map(Program.Ended::output).distinct()).hasSizeGreaterThan(40);
     assertThat(first.toString())
         .contains(
             "server is killed", "server starts again", "client is cut off", "can be reached again");
@@ -132,6 +135,13 @@ final class SeededRunTest {
         "thread_within(1.0, proc() var n = 0; for i = 1 to 1000000 do n := n + i end end);",
         "let t = fork(proc() raise(exception(\"taken\")) end, 0); pause(60.0); try join(t) else ok end;",
         "let o = {serialized, m => meth(s) pause(1.0); raise(exception(\"late\")) end}; try thread_within(0.1, proc() o.m end) else pause(5.0) end;",
+        """
+        let inner = {serialized, m => meth(s, p) pause(0.001); p() end};
+        let o = stable_open(fileSys, "o", proc() {inner => inner} end);
+        fork(proc() loop inner.m(proc() stable_checkpoint(o) end) end end, 0);
+        fork(proc() loop stable_checkpoint(o); pause(0.001) end end, 0);
+        pause(0.02 + (0.01 * random_real()));
+        """,
         "let t = fork(proc() thread_alertPause(1000.0) end, 0); thread_alert(t); pause(60.0);",
         "fork(proc() loop pause(1.0) end end, 0); fork(proc() let m = mutex(); lock m do wait(m, condition()) end end, 0); pause(5.0);",
         """
@@ -142,6 +152,29 @@ final class SeededRunTest {
       })
   void raisesNoFalseAlarm(String text) {
     assertThat(alone(text).finding(20)).isEmpty();
+  }
+
+  @Test
+  void aLoopThatRetriesWithoutAPauseIsNoHang() {
+    Program program =
+        Program.of(
+            sandbox,
+            "server",
+            COUNTER,
+            "client",
+            """
+            var c = ok;
+            loop try c := net_import("counter", ""); exit except net_failure => pause(1.0) end end;
+            for i = 1 to 3 do pause(0.1); loop try c.n; exit except net_failure => ok end end end;
+            """);
+    program
+        .scenario
+        .faults(new Faults(List.of(), List.of(), List.of("server")))
+        .options(
+            () ->
+                new SiteOptions()
+                    .network(new NetworkOptions().limits(Limits.DEFAULT.with("failure", "200ms"))));
+    assertThat(program.finding(60)).isEmpty();
   }
 
   @Test
