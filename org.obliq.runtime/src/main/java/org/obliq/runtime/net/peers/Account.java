@@ -23,6 +23,9 @@ public interface Account {
 
   void readReleases(ByteReader ping);
 
+  /** The peer has said whether its side is settled. Holds in a message that was lost end here. */
+  void heardOfPeer(boolean settled);
+
   /** Forgets all that the peer holds. */
   void forfeit();
 }

@@ -125,12 +125,12 @@ final class Heartbeat {
       }
       ping.count(told.size());
       told.forEach(ping::u64);
-      ByteReader answer = open.ask(ping.bool(peer.routes.wantsSpare()));
+      ByteReader answer = open.ask(writeState(ping));
       answered = true;
       synchronized (this) {
         told.forEach(abandoned::remove);
       }
-      offerIfWanted(answer);
+      readState(answer);
       peer.account.catchUp();
     } catch (IOException | MalformedException e) {
       LOG.debug("no heartbeat from {}: {}", peer.address, e.getMessage());
@@ -155,13 +155,20 @@ final class Heartbeat {
         given.abandonedThere();
       }
     }
-    offerIfWanted(ping);
-    return Message.ANSWER.start().bool(peer.routes.wantsSpare());
+    readState(ping);
+    return writeState(Message.ANSWER.start());
   }
 
-  private void offerIfWanted(ByteReader rest) {
+  private ByteWriter writeState(ByteWriter out) {
+    return out.bool(peer.routes.wantsSpare()).bool(peer.account.isSettled());
+  }
+
+  private void readState(ByteReader rest) {
     if (rest.remaining() > 0 && rest.bool()) {
       peer.routes.offerSpare();
+    }
+    if (rest.remaining() > 0) {
+      peer.account.heardOfPeer(rest.bool());
     }
   }
 }

@@ -70,6 +70,7 @@ public final class Exports {
   }
 
   public synchronized void hold(Peer peer, Located value) {
+    Imports.from(peer).granted = true;
     if (holds.computeIfAbsent(peer, unused -> new HashMap<>()).merge(keyOf(value), 1L, Long::sum)
         == 1) {
       keep(value);

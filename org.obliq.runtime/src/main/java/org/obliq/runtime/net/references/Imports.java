@@ -46,6 +46,13 @@ public final class Imports implements Account {
    */
   private final Set<Import> replaced = new HashSet<>();
 
+  /**
+   * Whether the peer may have got a hold since it said that it had none. Guarded by the exports.
+   */
+  boolean granted = true;
+
+  private long settledSince;
+
   /** Whether some of the unheld have not been tried yet. */
   private boolean restored;
 
@@ -198,6 +205,20 @@ public final class Imports implements Account {
   @Override
   public boolean isHeld() {
     return references.exports.heldBy(owner) > 0;
+  }
+
+  /** No message is on its way for longer than the lease. */
+  @Override
+  public void heardOfPeer(boolean settled) {
+    long now = owner.peers.platform.nanoTime();
+    synchronized (references.exports) {
+      if (!settled || granted) {
+        granted = !settled;
+        settledSince = now;
+      } else if (now - settledSince > owner.peers.limits.lease().toNanos()) {
+        forfeit();
+      }
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,12 +16,15 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.runtime.simulation.schedule.Horizon;
 import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.runtime.simulation.search.Explorer;
 import org.obliq.runtime.simulation.search.Shrinker;
+import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.testkit.Sandbox;
 
 final class SeededRunTest {
@@ -66,6 +70,37 @@ final class SeededRunTest {
     assertThat(first.toString())
         .contains(
             "server is killed", "server starts again", "client is cut off", "can be reached again");
+  }
+
+  /** Under some of these seeds, a request with a reference is counted and never arrives. */
+  @Test
+  void aHoldInALostMessageEndsInTheEnd() {
+    Program program =
+        Program.of(
+            sandbox,
+            "server",
+            "net_export(\"s\", \"\", {take => meth(s, o) ok end});",
+            "client",
+            "try net_import(\"s\", \"\").take({}) except net_failure => ok end; for i = 1 to 200 do pause(1.0) end;");
+    program.scenario.faults(new Faults(List.of(), List.of(), List.of("client")));
+    List<Integer> left = new ArrayList<>();
+    for (int seed = 0; seed < 40; seed++) {
+      List<Site> sites = new ArrayList<>();
+      RunListener watcher =
+          new RunListener() {
+            @Override
+            public void started(TopLevel topLevel) {
+              sites.add(topLevel.site());
+            }
+          };
+      new Run(program.scenario, new Seed(seed, new Horizon(5, 2), null))
+          .listener(watcher)
+          .execute();
+      if (sites.get(0).network().status().load().totals().served() == 0) {
+        left.add(sites.get(1).network().status().exports());
+      }
+    }
+    assertThat(left).isNotEmpty().containsOnly(0);
   }
 
   @Test
