@@ -33,6 +33,7 @@ final class HostedSite implements AutoCloseable {
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final AtomicBoolean closing = new AtomicBoolean();
   private volatile boolean drains = true;
+  private volatile boolean shuttingDown;
 
   /** Set from a signal until the calls have drained, for which the program's own end must wait. */
   private volatile @Nullable CompletableFuture<Boolean> drained;
@@ -117,6 +118,7 @@ final class HostedSite implements AutoCloseable {
    * same.
    */
   private void closeOrGiveUp() {
+    shuttingDown = true;
     if (drains && !closing.get()) {
       drain();
     }
@@ -128,6 +130,10 @@ final class HostedSite implements AutoCloseable {
 
   @Override
   public void close() {
+    if (debugging != null && !shuttingDown) {
+      site.console().flush();
+      debugging.awaitEnd(thread);
+    }
     CompletableFuture<Boolean> awaited = drained;
     if (awaited != null) {
       awaited.join();

@@ -14,6 +14,7 @@ import org.obliq.debug.agent.TraceFile;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.net.transport.Address;
+import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.toplevel.TopLevel;
 
 /** The agent and the trace of this process's site. */
@@ -46,6 +47,10 @@ final class SiteDebugging {
 
   DebugHook hook() {
     return agent.hook();
+  }
+
+  void awaitEnd(ObliqThread main) {
+    agent.awaitEnd(main);
   }
 
   void start(TopLevel topLevel) throws IOException {

@@ -50,6 +50,8 @@ public final class Site implements Host, AutoCloseable {
   private volatile String searchPath;
   private volatile @Nullable Parser parser;
   private volatile @Nullable Network network;
+  private volatile boolean exported;
+  private volatile boolean knownToJava;
   private volatile boolean closed;
 
   /** Java code behind {@code sys_call}, on the runtime's own values. */
@@ -199,9 +201,24 @@ public final class Site implements Host, AutoCloseable {
     };
   }
 
+  /** Makes a program go on for good, as other sites can find something here. */
+  public void serve() {
+    exported = true;
+  }
+
+  /** Notes that Java code has got something through which it can run Obliq code at any time. */
+  public void expectCallsFromJava() {
+    knownToJava = true;
+  }
+
+  /** Whether a window or Java code may yet start a thread here. */
+  public boolean expectsEvents() {
+    return knownToJava || reasonsToStay.get() > 0;
+  }
+
   /** Whether something was exported, or is otherwise still in use from outside. */
   public boolean isServing() {
-    return !closed && reasonsToStay.get() > 0;
+    return !closed && (exported || reasonsToStay.get() > 0);
   }
 
   public boolean hasNetwork() {

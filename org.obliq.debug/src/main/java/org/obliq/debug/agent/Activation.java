@@ -6,16 +6,26 @@ import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.interpreter.Frame;
+import org.obliq.runtime.interpreter.Interpreter;
 
-/** A frame on a thread's stack, and the statement that it is at. */
+/**
+ * A frame on a thread's stack, and the statement that it is at. That of an interpreted frame lasts
+ * as long as the call; that of a compiled one is a copy, made when somebody looks.
+ */
 final class Activation extends Trail {
   final Frame frame;
-  final @Nullable Activation caller;
 
-  /** From 1, within its segment. */
+  /**
+   * The nearest interpreted frame below it. For the very next frame, see {@link Segment#callerOf}.
+   */
+  final @Nullable Activation below;
+
+  /** Above 0, and greater than its caller's, within its segment. */
   final int depth;
 
-  /** The self of the current method. */
+  final boolean compiled;
+
+  /** The self of the current method, if the frame is interpreted. */
   final @Nullable Object self;
 
   DebugHook.@Nullable Statement statement;
@@ -26,15 +36,30 @@ final class Activation extends Trail {
   /** While stopped at a failure: the very term that failed. */
   @Nullable Position failedAt;
 
-  Activation(Frame frame, @Nullable Activation caller) {
+  /** The phrases of the files that it loads. */
+  private @Nullable PhraseRun phrases;
+
+  Activation(Frame frame, @Nullable Activation below, int depth, boolean compiled) {
     this.frame = frame;
-    this.caller = caller;
-    this.depth = caller == null ? 1 : caller.depth + 1;
+    this.below = below;
+    this.depth = depth;
+    this.compiled = compiled;
     this.self = frame.thread.self;
   }
 
   Code code() {
     return frame.closure.routine.code();
+  }
+
+  boolean isPhrase() {
+    return code().name().equals(Interpreter.TOP_LEVEL);
+  }
+
+  PhraseRun phrases() {
+    if (phrases == null) {
+      phrases = new PhraseRun();
+    }
+    return phrases;
   }
 
   String name() {
@@ -45,8 +70,13 @@ final class Activation extends Trail {
   Position position() {
     Position failed = failedAt;
     DebugHook.Statement current = statement;
-    return failed != null
-        ? failed
-        : current == null ? code().function().position() : Statements.start(current.term);
+    if (failed != null) {
+      return failed;
+    } else if (current == null) {
+      return code().function().position();
+    }
+    return current.notes instanceof StatementNotes notes
+        ? notes.start
+        : Statements.start(current.term);
   }
 }

@@ -19,6 +19,7 @@ import org.obliq.runtime.net.transport.Listener;
 import org.obliq.runtime.net.transport.Refusal;
 import org.obliq.runtime.net.transport.Transport;
 import org.obliq.runtime.platform.real.RealPlatform;
+import org.obliq.runtime.thread.ObliqThread;
 
 /**
  * Makes a site debuggable, or only traces it.
@@ -88,6 +89,17 @@ public final class Agent implements AutoCloseable {
   /** Waits until a debugger has attached and set its breakpoints, or the site has ended. */
   public void awaitDebugger() {
     started.join();
+  }
+
+  /**
+   * For a site that has run its program: waits while a debugger has one of its other threads
+   * stopped. None stops after that.
+   */
+  public void awaitEnd(ObliqThread main) {
+    Control control = tracker.control;
+    if (control != null) {
+      control.awaitEnd(main);
+    }
   }
 
   private void serve(Listener.Caller caller, Site site, SiteRef self, Scopes scopes)

@@ -3,10 +3,8 @@ package org.obliq.debug.agent;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.DebugException;
@@ -23,6 +21,7 @@ public final class AgentService implements AgentProtocol {
   private final Tracker tracker;
   private final Control control;
   private final Inspector inspector;
+  private final Waits waits;
   private final Runnable onStart;
 
   AgentService(
@@ -32,6 +31,7 @@ public final class AgentService implements AgentProtocol {
     this.tracker = tracker;
     this.control = control;
     this.inspector = new Inspector(site, self, tracker, scopes);
+    this.waits = new Waits(scopes);
     this.onStart = onStart;
   }
 
@@ -48,7 +48,7 @@ public final class AgentService implements AgentProtocol {
 
   @Override
   public CompletableFuture<Void> expect(Expectation expectation) {
-    inspector.forget(expectation.thread());
+    inspector.forget(expectation.thread(), expectation.last());
     control.expect(expectation.thread(), expectation.step());
     return completedFuture(null);
   }
@@ -73,29 +73,73 @@ public final class AgentService implements AgentProtocol {
   }
 
   @Override
+  public CompletableFuture<Void> freeze(Freeze freeze) {
+    if (freeze.frozen()) {
+      return control.freeze();
+    }
+    control.thaw();
+    return completedFuture(null);
+  }
+
+  @Override
+  public CompletableFuture<Stillness> stillness() {
+    return completedFuture(
+        new Stillness(
+            tracker
+                .innermost()
+                .allMatch(
+                    segment ->
+                        segment.stopped
+                            || (segment.outgoing != null && !segment.hasTimeLimit())
+                            || Waits.isEndless(segment)),
+            site.isServing(),
+            site.expectsEvents()));
+  }
+
+  @Override
   public CompletableFuture<List<ThreadState>> threads() {
-    return completedFuture(states().toList());
+    return completedFuture(tracker.innermost().map(this::state).toList());
   }
 
   @Override
   public CompletableFuture<List<ThreadState>> waits() {
     return completedFuture(
-        states()
-            .filter(state -> state.waiting() != null && state.waiting().holder() != null)
+        tracker
+            .innermost()
+            .filter(segment -> Waits.holder(segment.awaited()) != null)
+            .map(this::state)
             .toList());
   }
 
-  private Stream<ThreadState> states() {
-    return tracker.all().stream()
-        .map(segments -> segments.get(segments.size() - 1))
+  private ThreadState state(Segment segment) {
+    return new ThreadState(
+        segment.key, segment.name, segment.level, segment.thread.waits, waits.of(segment));
+  }
+
+  @Override
+  public CompletableFuture<List<FrameState>> frames(FrameQuery query) {
+    return completedFuture(
+        tracker.segments(query.thread()).stream()
+            .filter(segment -> segment.level == query.level())
+            .flatMap(segment -> frames(segment, query.skip(), query.count()).stream())
+            .toList());
+  }
+
+  private static List<FrameState> frames(Segment segment, int skip, int count) {
+    return segment
+        .frames()
+        .skip(skip)
+        .limit(count)
         .map(
-            segment ->
-                new ThreadState(
-                    segment.key,
-                    segment.name,
-                    segment.level,
-                    segment.progress,
-                    segment.blockedOn()));
+            frame ->
+                new FrameState(
+                    frame.depth, frame.name(), Place.of(frame.position()), Scopes.names(frame)))
+        .toList();
+  }
+
+  @Override
+  public CompletableFuture<List<String>> names(NameQuery query) {
+    return completedFuture(inspector.names(query));
   }
 
   @Override
@@ -106,14 +150,7 @@ public final class AgentService implements AgentProtocol {
             .toList());
   }
 
-  private static SegmentState state(Segment segment, int limit) {
-    Activation top = segment.top;
-    List<FrameState> frames = new ArrayList<>();
-    for (Activation frame = top; frame != null && frames.size() < limit; frame = frame.caller) {
-      frames.add(
-          new FrameState(
-              frame.depth, frame.name(), Place.of(frame.position()), Scopes.names(frame)));
-    }
+  private SegmentState state(Segment segment, int limit) {
     Segment.Crossing incoming = segment.incoming;
     Segment.Crossing outgoing = segment.outgoing;
     return new SegmentState(
@@ -121,9 +158,9 @@ public final class AgentService implements AgentProtocol {
         incoming == null ? null : SiteRef.of(incoming.peer()),
         incoming == null ? "" : incoming.operation(),
         outgoing == null ? null : SiteRef.of(outgoing.peer()),
-        segment.blockedOn(),
-        top == null ? 0 : top.depth,
-        frames);
+        waits.of(segment),
+        (int) segment.frames().count(),
+        frames(segment, 0, limit));
   }
 
   @Override
@@ -133,7 +170,7 @@ public final class AgentService implements AgentProtocol {
 
   @Override
   public CompletableFuture<Boolean> traps(TrapQuery query) {
-    return completedFuture(control.traps(query));
+    return completedFuture(control.failures.traps(query));
   }
 
   @Override

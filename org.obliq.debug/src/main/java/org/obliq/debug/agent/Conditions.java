@@ -12,9 +12,6 @@ import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.LocalCell;
-import org.obliq.runtime.value.LocalObject;
-import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
@@ -36,15 +33,12 @@ final class Conditions {
   }
 
   /** What a data breakpoint's condition can name. */
-  static Map<String, Object> ofWrite(Located location, String field) {
-    Object value = written(location, field);
-    return Map.of("value", value instanceof Alias ? Ok.OK : value);
+  static Map<String, Object> ofWrite(Write write) {
+    return Map.of("value", plain(write.value()), "old", plain(write.old()));
   }
 
-  static Object written(Located location, String field) {
-    return location instanceof LocalObject object
-        ? object.fields[object.shape.require(field)]
-        : ((LocalCell) location).value();
+  private static Object plain(@Nullable Object value) {
+    return value == null || value instanceof Alias ? Ok.OK : value;
   }
 
   /** Null when the condition is false. */
@@ -61,7 +55,7 @@ final class Conditions {
     } catch (Failure failure) {
       problem = describe(failure);
     }
-    Activation top = segment.top;
+    Activation top = segment.top();
     return new SessionProtocol.Hit(
         trigger.id(),
         top == null ? null : Place.of(top.position()),
@@ -96,7 +90,7 @@ final class Conditions {
 
   /** An abort is meant for the program, not for the expression. */
   private static String describe(Failure failure) {
-    if (failure.kind() == Failure.Kind.ABORT) {
+    if (failure.kind() == Failure.Kind.ABORT && !Patience.isSpent(failure)) {
       throw failure;
     }
     return DebugException.describe(failure);
@@ -107,11 +101,12 @@ final class Conditions {
       parsed.clear();
     }
     Term term = parsed.computeIfAbsent(expression, text -> Expressions.parse(site.parser(), text));
-    Map<String, Object> environment = scopes.environment(segment.top);
+    Map<String, Object> environment = scopes.environment(segment.top());
     environment.putAll(extra);
     segment.muted = true;
     try {
-      return site.interpreter().evaluate(segment.thread, term, environment);
+      return Patience.within(
+          segment.thread, () -> site.interpreter().evaluate(segment.thread, term, environment));
     } finally {
       segment.muted = false;
     }

@@ -28,17 +28,19 @@ final class History {
     }
     statement.pass(now, false);
     segment.threadTrail.pass(now, opensLine);
-    trailOf(segment, requireNonNull(segment.top)).pass(now, opensLine);
+    trailOf(segment, requireNonNull(segment.interpreted)).pass(now, opensLine);
     lastLine = opensLine ? now : lastLine;
   }
 
   private static Trail trailOf(Segment segment, Activation frame) {
-    return frame.depth == 1 && segment.level == 0 ? segment.phrases : frame;
+    return frame.isPhrase() ? segment.phrasesAround(frame) : frame;
   }
 
   Journey plan(ConductorProtocol.Travel travel, List<SimulatedSite> sites, long now) {
     DataLocation data = travel.data();
-    if (data != null) {
+    if (travel.kind() == ConductorProtocol.Travel.Kind.MOMENT) {
+      return Journey.stopping(travel.moment(), StopReason.STEP, "");
+    } else if (data != null) {
       AgentProtocol.Trigger write =
           new AgentProtocol.Trigger(
               0, AgentProtocol.Trigger.Kind.DATA, null, null, data, null, null);
@@ -83,7 +85,9 @@ final class History {
     int deepest =
         travel.kind() == ConductorProtocol.Travel.Kind.OUT ? from.depth() - 1 : from.depth();
     for (Segment segment : stays) {
-      for (Activation frame = segment.top; frame != null && found == 0; frame = frame.caller) {
+      for (Activation frame = segment.interpreted;
+          frame != null && found == 0;
+          frame = frame.below) {
         if (segment.level < from.level() || frame.depth <= deepest) {
           found = trailOf(segment, frame).before(now, travel.byStatement());
         }

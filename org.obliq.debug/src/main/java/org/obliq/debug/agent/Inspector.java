@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.AgentProtocol.Binding;
@@ -22,23 +22,27 @@ import org.obliq.debug.protocol.Role;
 import org.obliq.debug.protocol.SiteRef;
 import org.obliq.debug.source.Expressions;
 import org.obliq.runtime.Site;
+import org.obliq.runtime.code.Term;
 import org.obliq.runtime.net.names.SiteAddress;
 import org.obliq.runtime.net.site.Network;
 import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Identity;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.ObliqArray;
+import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Text;
 
 /**
  * Looks at values, evaluates and assigns. It works on a thread of its own, since the thread of a
  * frame may be away at another site.
  */
 final class Inspector {
-  private static final int PATIENCE_SECONDS = 5;
+  private static final int MOST_ALIASES = 100;
   private static final int LARGEST_PAGE = 10_000;
   private static final String NO_THREAD = "";
 
@@ -51,6 +55,9 @@ final class Inspector {
   private final Map<Integer, Kept> handles = new ConcurrentHashMap<>();
   private final AtomicInteger lastHandle = new AtomicInteger();
 
+  /** How many of the session's definitions it has seen. */
+  private int definitionsMade;
+
   Inspector(Site site, SiteRef self, Tracker tracker, Scopes scopes) {
     this.site = site;
     this.self = self;
@@ -58,9 +65,15 @@ final class Inspector {
     this.scopes = scopes;
   }
 
-  /** Drops the handles that were given out for a thread's frames, and those for no frame. */
-  void forget(String thread) {
-    handles.values().removeIf(kept -> kept.thread.equals(thread) || kept.thread.equals(NO_THREAD));
+  /**
+   * Drops the handles that were given out for a thread's frames, and with {@code frameless} those
+   * for no frame.
+   */
+  void forget(String thread, boolean frameless) {
+    handles
+        .values()
+        .removeIf(
+            kept -> kept.thread.equals(thread) || (frameless && kept.thread.equals(NO_THREAD)));
   }
 
   /**
@@ -110,20 +123,9 @@ final class Inspector {
     return CompletableFuture.supplyAsync(
         () -> {
           ObliqThread thread = site.threads().begin(Tracker.ERRAND);
-          CompletableFuture<Boolean> late =
-              new CompletableFuture<Boolean>()
-                  .completeOnTimeout(true, PATIENCE_SECONDS, TimeUnit.SECONDS);
-          CompletableFuture<?> unused =
-              late.thenRun(
-                  () ->
-                      thread.abort(
-                          "there was no result within "
-                              + PATIENCE_SECONDS
-                              + " seconds; a stopped thread may hold a mutex that this needs"));
           try {
-            return work.apply(thread);
+            return Patience.within(thread, () -> work.apply(thread));
           } finally {
-            late.cancel(false);
             end(thread);
           }
         },
@@ -131,19 +133,35 @@ final class Inspector {
   }
 
   private @Nullable Activation activation(@Nullable FrameId id) {
-    if (id == null) {
-      return null;
-    }
-    for (Segment segment : tracker.segments(id.thread())) {
-      for (Activation frame = segment.level == id.level() ? segment.top : null;
-          frame != null;
-          frame = frame.caller) {
-        if (frame.depth == id.depth()) {
-          return frame;
-        }
-      }
-    }
-    throw new DebugException("that frame has returned");
+    return id == null
+        ? null
+        : segment(id)
+            .frames()
+            .filter(frame -> frame.depth == id.depth())
+            .findFirst()
+            .orElseThrow(Inspector::returned);
+  }
+
+  private Segment segment(FrameId id) {
+    return tracker.segments(id.thread()).stream()
+        .filter(segment -> segment.level == id.level())
+        .findFirst()
+        .orElseThrow(Inspector::returned);
+  }
+
+  private static DebugException returned() {
+    return new DebugException("that frame has returned");
+  }
+
+  /** What an expression can name in a frame, as far as it has the prefix. */
+  List<String> names(AgentProtocol.NameQuery query) {
+    return Stream.concat(
+            scopes.environment(activation(query.frame())).keySet().stream(),
+            site.libraries().qualifiedNames().stream())
+        .filter(name -> name.startsWith(query.prefix()) && !name.startsWith("("))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private Object held(Holder holder) {
@@ -170,7 +188,7 @@ final class Inspector {
 
   List<Binding> variables(ObliqThread thread, AgentProtocol.Page page) {
     return slots(thread, page).stream()
-        .map(slot -> describe(thread, page.holder().frame(), slot))
+        .map(slot -> describe(thread, page.holder().frame(), slot, page.name() != null))
         .toList();
   }
 
@@ -189,7 +207,14 @@ final class Inspector {
             ? Slot.elements(thread, array, start, count)
             : Slot.element(thread, array, name);
       }
-      all = Slot.parts(thread, value);
+      if (value instanceof Text || Slot.isTable(value)) {
+        if (name == null) {
+          return Slot.entries(thread, value, start, count);
+        }
+        all = Slot.entries(thread, value, 0, Integer.MAX_VALUE);
+      } else {
+        all = Slot.parts(thread, value);
+      }
     }
     return all.stream()
         .filter(slot -> name == null || slot.name().equals(name))
@@ -210,21 +235,66 @@ final class Inspector {
   }
 
   Binding evaluate(ObliqThread thread, AgentProtocol.Evaluation evaluation) {
-    Object value = run(thread, evaluation.frame(), evaluation.expression());
-    return describe(
-        thread,
-        evaluation.frame(),
-        Slot.fixed(evaluation.expression(), Role.RESULT, value),
-        Previews.literal(value));
+    catchUp(thread, requireNonNullElse(evaluation.earlier(), List.of()));
+    Term.Definition definition = Expressions.definition(site.parser(), evaluation.expression());
+    Slot result =
+        definition != null
+            ? define(thread, evaluation.frame(), definition)
+            : Slot.fixed(
+                evaluation.expression(),
+                Role.RESULT,
+                run(thread, evaluation.frame(), evaluation.expression()));
+    if (definition != null) {
+      synchronized (this) {
+        definitionsMade++;
+      }
+    }
+    return describe(thread, evaluation.frame(), result, true);
   }
 
-  /** With the frame's self, so that its own protected or serialized object is open to it. */
+  /** Makes the definitions that the user has made at other sites, or in an earlier pass. */
+  private void catchUp(ObliqThread thread, List<String> definitions) {
+    int first;
+    synchronized (this) {
+      first = definitionsMade;
+      definitionsMade = Math.max(first, definitions.size());
+    }
+    for (int i = first; i < definitions.size(); i++) {
+      try {
+        Term.Definition definition = Expressions.definition(site.parser(), definitions.get(i));
+        if (definition != null) {
+          define(thread, null, definition);
+        }
+      } catch (Failure ignored) {
+        // It names something that only its own site has, and is not defined here.
+      }
+    }
+  }
+
+  /** Gives the last of what it binds. */
+  private Slot define(ObliqThread thread, @Nullable FrameId frame, Term.Definition definition) {
+    Object[] bound = site.interpreter().define(thread, definition, enter(thread, frame));
+    Slot last = Slot.fixed("", Role.RESULT, Ok.OK);
+    for (int i = 0; i < bound.length; i++) {
+      last = Slot.identifier(definition.bindings().get(i).binder().name(), bound[i]);
+      scopes.definitions.put(last.name(), bound[i]);
+    }
+    return last;
+  }
+
   private Object run(ObliqThread thread, @Nullable FrameId frame, String expression) {
-    Activation activation = activation(frame);
-    thread.self = activation == null ? null : activation.self;
     return site.interpreter()
-        .evaluate(
-            thread, Expressions.parse(site.parser(), expression), scopes.environment(activation));
+        .evaluate(thread, Expressions.parse(site.parser(), expression), enter(thread, frame));
+  }
+
+  /**
+   * Takes the frame's self, so that its own protected or serialized object is open, and gives its
+   * names.
+   */
+  private Map<String, Object> enter(ObliqThread thread, @Nullable FrameId frame) {
+    Activation activation = activation(frame);
+    thread.self = frame == null || activation == null ? null : segment(frame).selfIn(activation);
+    return scopes.environment(activation);
   }
 
   Binding assign(ObliqThread thread, AgentProtocol.Assignment assignment) {
@@ -237,7 +307,13 @@ final class Inspector {
     Consumer<Object> writer =
         slot.bound() instanceof Cell cell ? value -> cell.set(thread, value) : slot.writer();
     if (writer == null) {
-      throw new DebugException("'" + slot.name() + "' is a constant and cannot be assigned");
+      Activation frame =
+          AgentProtocol.LOCALS.equals(holder.scope()) ? activation(holder.frame()) : null;
+      throw new DebugException(
+          "'"
+              + slot.name()
+              + "' is a constant and cannot be assigned"
+              + (frame != null && frame.compiled ? ", as this call began in compiled code" : ""));
     }
     Object value =
         run(thread, assignment.inFrame() ? holder.frame() : null, assignment.expression());
@@ -248,15 +324,11 @@ final class Inspector {
         holder.frame(),
         changed.bound() instanceof Slot.Unseen
             ? new Slot(slot.name(), slot.role(), value, null, writer)
-            : changed);
+            : changed,
+        false);
   }
 
-  private Binding describe(ObliqThread thread, @Nullable FrameId frame, Slot slot) {
-    return describe(thread, frame, slot, null);
-  }
-
-  private Binding describe(
-      ObliqThread thread, @Nullable FrameId frame, Slot slot, @Nullable String literal) {
+  private Binding describe(ObliqThread thread, @Nullable FrameId frame, Slot slot, boolean inFull) {
     Object value;
     try {
       value = Cell.read(thread, slot.bound());
@@ -278,7 +350,7 @@ final class Inspector {
           null);
     }
     int handle = 0;
-    if (Slot.hasParts(value)) {
+    if (Slot.hasParts(thread, value)) {
       handle = lastHandle.incrementAndGet();
       handles.put(handle, new Kept(frame == null ? NO_THREAD : frame.thread(), value));
     }
@@ -289,23 +361,38 @@ final class Inspector {
         slot.role(),
         writable,
         handle,
-        value instanceof ObliqArray array ? array.size() : -1,
+        Slot.size(thread, value),
         value instanceof Located located
             ? requireNonNullElse(located.remoteSite(), self.name())
             : null,
         location(slot),
-        literal);
+        inFull ? Previews.literal(value) : null);
   }
 
   private @Nullable DataLocation location(Slot slot) {
     LocalObject object = slot.object();
     if (slot.bound() instanceof Cell cell) {
-      SiteAddress owner = Network.ownerOf(cell);
-      return new DataLocation(
-          owner == null ? self : SiteRef.of(owner), cell.identity().toString(), "", slot.name());
+      return location(cell, "", slot.name());
+    } else if (object == null) {
+      return null;
     }
-    return object == null
-        ? null
-        : new DataLocation(self, object.identity().toString(), slot.name(), slot.name());
+    // A write through an alias lands where that leads, as far as this site can tell.
+    Located holder = object;
+    String field = slot.name();
+    for (int i = 0;
+        i < MOST_ALIASES
+            && holder.current() instanceof LocalObject local
+            && local.fields[local.shape.require(field)] instanceof Alias alias;
+        i++) {
+      holder = alias.object();
+      field = alias.field();
+    }
+    return location(holder, field, slot.name());
+  }
+
+  private DataLocation location(Located holder, String field, String name) {
+    SiteAddress owner = Network.ownerOf(holder.current());
+    return new DataLocation(
+        owner == null ? self : SiteRef.of(owner), holder.identity().toString(), field, name);
   }
 }

@@ -106,18 +106,18 @@ final class Pass implements Timeline, RunListener {
 
   @Override
   public void moment(
-      Tracker tracker,
-      Segment segment,
-      Kind kind,
-      Object subject,
-      String field,
-      Consumer<Control> look) {
+      Tracker tracker, Segment segment, Kind kind, Object subject, Consumer<Control> look) {
     Task task = simulation.self();
     if (task == null || task.standing.aside || simulation.isOver()) {
       return;
     }
     undoDisturbance(task);
     advance();
+    segment.latestMoment = now;
+    if (segment.unseenReturn != null) {
+      segment.unseenReturn.moment = now;
+      segment.unseenReturn = null;
+    }
     if (kind == Kind.STATEMENT) {
       history.leaveTrail(siteOf(tracker), segment, (StatementNotes) subject, now);
     } else if (kind == Kind.WRITE) {
@@ -127,7 +127,7 @@ final class Pass implements Timeline, RunListener {
     List<AgentProtocol.Trigger> candidates =
         search == null || now >= journey.to()
             ? List.of()
-            : search.candidates(siteOf(tracker), now, kind, subject, field);
+            : search.candidates(siteOf(tracker), now, kind, subject);
     if (now < journey.to() && now != nextEdit && candidates.isEmpty()) {
       return;
     }
@@ -137,7 +137,7 @@ final class Pass implements Timeline, RunListener {
     try {
       if (!candidates.isEmpty()) {
         redoEdits();
-        requireNonNull(search).test(candidates, siteOf(tracker), segment, now, subject, field);
+        requireNonNull(search).test(candidates, siteOf(tracker), segment, now, subject);
       } else {
         attend(tracker, segment, kind == Kind.STATEMENT, look);
       }
@@ -321,7 +321,9 @@ final class Pass implements Timeline, RunListener {
   private void stopForGood(SimulatedSite site, Segment segment, Finding finding, String state) {
     advance();
     StopReason reason =
-        finding.kind() == Finding.Kind.DEADLOCK ? StopReason.DEADLOCK : StopReason.PAUSE;
+        finding.kind() == Finding.Kind.DEADLOCK
+            ? StopReason.DEADLOCK
+            : finding.kind() == Finding.Kind.HANG ? StopReason.HANG : StopReason.PAUSE;
     attend(
         site.agent.tracker,
         segment,

@@ -2,13 +2,17 @@ package org.obliq.debug.agent;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.code.TermPrinter;
+import org.obliq.runtime.thread.Condition;
+import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.ThreadHandle;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Builtin;
 import org.obliq.runtime.value.Char;
@@ -28,7 +32,11 @@ import org.obliq.runtime.value.Values;
 /** Values in one short line. It sends no message, runs no method and goes one level deep. */
 final class Previews {
   private static final int MOST_PARTS = 8;
-  private static final int LONGEST_TEXT = 1000;
+  static final int LONGEST_TEXT = 1000;
+
+  /** What one message is sure to hold. */
+  private static final int LONGEST_LITERAL = 4_000_000;
+
   private static final int LONGEST_INNER_TEXT = 24;
 
   private Previews() {}
@@ -46,7 +54,7 @@ final class Previews {
     } else if (value instanceof Char character) {
       return Literals.character(character.codePoint());
     } else if (value instanceof Text text) {
-      return Literals.text(text.toString());
+      return text.length() > LONGEST_LITERAL ? null : Literals.text(text.toString());
     } else if (value instanceof ExceptionValue exception) {
       return "exception(" + Literals.text(exception.name()) + ")";
     }
@@ -72,7 +80,24 @@ final class Previews {
     Object value = current(given);
     boolean open = outermost && !(value instanceof Located located && located.remoteSite() != null);
     if (value instanceof Text text) {
-      return shortened(text.toString(), outermost ? LONGEST_TEXT : LONGEST_INNER_TEXT);
+      int most = outermost ? LONGEST_TEXT : LONGEST_INNER_TEXT;
+      return text.length() <= most
+          ? Literals.text(text.toString())
+          : Literals.text(text.sub(0, most).toString())
+              + "..."
+              + (outermost ? " (" + text.length() + " characters)" : "");
+    } else if (value instanceof Condition condition && outermost) {
+      return "<a condition" + Waits.origin(condition.madeAt) + waiting(thread, condition) + ">";
+    } else if (value instanceof Mutex mutex && outermost) {
+      ThreadHandle owner = mutex.owner();
+      return "<a mutex"
+          + Waits.origin(mutex.madeAt)
+          + (owner == null ? "" : ", held by " + Waits.nameOf(owner.current()))
+          + waiting(thread, mutex)
+          + ">";
+    } else if (Slot.isTable(value) && open) {
+      int size = Slot.size(thread, value);
+      return "<a table of " + size + (size == 1 ? " entry>" : " entries>");
     } else if (value instanceof LocalObject object && open) {
       Shape shape = object.shape;
       String opening =
@@ -106,10 +131,9 @@ final class Previews {
     return requireNonNullElse(literal(value), "<" + Values.kind(value) + ">");
   }
 
-  private static String shortened(String text, int most) {
-    return text.codePointCount(0, text.length()) <= most
-        ? Literals.text(text)
-        : Literals.text(text.substring(0, text.offsetByCodePoints(0, most))) + "...";
+  private static String waiting(ObliqThread thread, Object awaited) {
+    List<String> names = Waits.waiters(thread, awaited);
+    return names.isEmpty() ? "" : listed(", awaited by ", names.size(), names::get, "");
   }
 
   private static String listed(String opening, int size, IntFunction<String> part, String closing) {

@@ -6,10 +6,12 @@ import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
@@ -21,6 +23,9 @@ import org.obliq.runtime.resolve.Variable;
 final class Scopes {
   private final Supplier<Map<String, Object>> topLevel;
   private final Set<String> enablers;
+
+  /** What the user has defined while evaluating. */
+  final Map<String, Object> definitions = new ConcurrentHashMap<>();
 
   Scopes(Site site, Supplier<Map<String, Object>> topLevel) {
     this.topLevel = topLevel;
@@ -79,14 +84,27 @@ final class Scopes {
   /** A new map of all that an expression can name in a frame, or else at the top level. */
   Map<String, Object> environment(@Nullable Activation activation) {
     Map<String, Object> environment = seesGlobals(activation) ? everything() : new HashMap<>();
+    environment.putAll(definitions);
     if (activation != null) {
-      List<String> free = activation.code().captured();
-      for (int i = 0; i < free.size(); i++) {
-        environment.put(free.get(i), activation.frame.closure.captured[i]);
-      }
-      locals(activation)
-          .forEach(local -> environment.put(local.name(), activation.frame.slots[local.slot()]));
+      environment.putAll(own(activation));
     }
     return environment;
+  }
+
+  /** A frame's free identifiers and locals. */
+  static Map<String, Object> own(Activation activation) {
+    Map<String, Object> own = new LinkedHashMap<>();
+    List<String> free = activation.code().captured();
+    for (int i = 0; i < free.size(); i++) {
+      own.put(free.get(i), activation.frame.closure.captured[i]);
+    }
+    locals(activation)
+        .forEach(local -> own.put(local.name(), activation.frame.slots[local.slot()]));
+    return own;
+  }
+
+  /** What a name that a frame's code uses is bound to, unless it is a library's. */
+  static @Nullable Object find(Activation activation, String name) {
+    return own(activation).get(name);
   }
 }

@@ -8,7 +8,6 @@ import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.ConductorProtocol;
 import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.StopReason;
-import org.obliq.runtime.value.Located;
 
 /** Finds the last moment of a stretch at which a breakpoint would have stopped a thread. */
 final class Search {
@@ -62,13 +61,13 @@ final class Search {
 
   /** Those whose conditions are to be tried at a moment. */
   List<AgentProtocol.Trigger> candidates(
-      SimulatedSite site, long now, Timeline.Kind kind, Object subject, String field) {
+      SimulatedSite site, long now, Timeline.Kind kind, Object subject) {
     if (now <= after) {
       return List.of();
     }
     return switch (kind) {
       case STATEMENT -> triggers(site).at((StatementNotes) subject);
-      case WRITE -> triggers(site).onWrite((Located) subject, field);
+      case WRITE -> triggers(site).onWrite(((Write) subject).location(), ((Write) subject).field());
       case FAILURE -> triggers(site).onFailure();
       case RESULT -> List.of();
     };
@@ -79,14 +78,12 @@ final class Search {
       SimulatedSite site,
       Segment segment,
       long now,
-      Object subject,
-      String field) {
+      Object subject) {
     after = now;
     for (AgentProtocol.Trigger trigger : candidates) {
       DataLocation data = trigger.data();
       Set<Long> moments = onlyAt.get(trigger.id());
-      Map<String, Object> names =
-          data == null ? Map.of() : Conditions.ofWrite((Located) subject, field);
+      Map<String, Object> names = data == null ? Map.of() : Conditions.ofWrite((Write) subject);
       if (moments != null
           ? moments.contains(now)
           : site.conditions.test(trigger, segment, names) != null) {
@@ -94,12 +91,7 @@ final class Search {
             data == null
                 ? Journey.stopping(now, StopReason.BREAKPOINT, "")
                 : Journey.stopping(
-                    now,
-                    StopReason.DATA,
-                    data.name()
-                        + " := "
-                        + Previews.of(
-                            segment.thread, Conditions.written((Located) subject, field)));
+                    now, StopReason.DATA, ((Write) subject).describe(segment.thread, data.name()));
       }
     }
   }

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Role;
 import org.obliq.runtime.resolve.Variable;
+import org.obliq.runtime.thread.Condition;
+import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Cell;
@@ -21,6 +23,7 @@ import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Text;
 
 /**
  * A named part of a frame or of a value.
@@ -59,7 +62,7 @@ record Slot(
       Object bound = values[local.slot()];
       if (local.slot() == 0 && activation.code().function().method()) {
         slots.add(fixed(local.name(), Role.SELF, bound));
-      } else if (bound instanceof Cell) {
+      } else if (bound instanceof Cell || activation.compiled) {
         slots.add(identifier(local.name(), bound));
       } else {
         slots.add(
@@ -70,8 +73,46 @@ record Slot(
     return slots;
   }
 
-  static boolean hasParts(Object value) {
+  /** How many entries a value has if they come in pages, and otherwise -1. */
+  static int size(ObliqThread thread, Object value) {
+    if (value instanceof Text text && text.length() > Previews.LONGEST_TEXT) {
+      return (text.length() - 1) / Previews.LONGEST_TEXT + 1;
+    }
+    return value instanceof ObliqArray array
+        ? array.size()
+        : isTable(value) ? keysAndValues(thread, value).length / 2 : -1;
+  }
+
+  private static Object[] keysAndValues(ObliqThread thread, Object table) {
+    return requireNonNull(((Resource) table).contents(thread)).parts;
+  }
+
+  /** A page of a table's entries, or of the pieces of a long text. */
+  static List<Slot> entries(ObliqThread thread, Object value, int start, int count) {
+    if (value instanceof Text text) {
+      return IntStream.range(start, size(thread, text))
+          .limit(count)
+          .mapToObj(
+              i -> {
+                int from = i * Previews.LONGEST_TEXT;
+                int length = Math.min(Previews.LONGEST_TEXT, text.length() - from);
+                return fixed(
+                    "[" + from + " for " + length + "]", Role.RESULT, text.sub(from, length));
+              })
+          .toList();
+    }
+    Object[] parts = keysAndValues(thread, value);
+    return IntStream.range(start, parts.length / 2)
+        .limit(count)
+        .mapToObj(i -> fixed(Previews.of(thread, parts[2 * i]), Role.RESULT, parts[2 * i + 1]))
+        .toList();
+  }
+
+  static boolean hasParts(ObliqThread thread, Object value) {
     return value instanceof ObliqObject
+        || (value instanceof Text text && text.length() > Previews.LONGEST_TEXT)
+        || ((value instanceof Condition || value instanceof Mutex)
+            && !Waits.waiters(thread, value).isEmpty())
         || value instanceof Option
         || value instanceof Alias
         || isTable(value)
@@ -79,11 +120,11 @@ record Slot(
         || (value instanceof Closure closure && closure.captured.length > 0);
   }
 
-  private static boolean isTable(Object value) {
+  static boolean isTable(Object value) {
     return value instanceof Resource resource && resource.kind().equals("a table");
   }
 
-  /** All the parts of a value other than an array. */
+  /** All the parts of a value that has no {@link #size}. */
   static List<Slot> parts(ObliqThread thread, Object value) {
     List<Slot> slots = new ArrayList<>();
     if (value instanceof LocalObject object && object.remoteSite() == null) {
@@ -116,10 +157,9 @@ record Slot(
           slots.add(identifier(names.get(i), closure.captured[i]));
         }
       }
-    } else if (isTable(value)) {
-      Object[] keysAndValues = requireNonNull(((Resource) value).contents(thread)).parts;
-      for (int i = 1; i < keysAndValues.length; i += 2) {
-        slots.add(fixed(Previews.of(thread, keysAndValues[i - 1]), Role.RESULT, keysAndValues[i]));
+    } else if (value instanceof Condition || value instanceof Mutex) {
+      for (String waiter : Waits.waiters(thread, value)) {
+        slots.add(fixed("(waiter " + (slots.size() + 1) + ")", Role.RESULT, new Unseen(waiter)));
       }
     } else if (value instanceof Option option) {
       slots.add(fixed(option.tag(), Role.RESULT, option.value()));

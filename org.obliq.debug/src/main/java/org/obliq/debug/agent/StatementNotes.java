@@ -21,15 +21,20 @@ final class StatementNotes extends Trail {
 
   private final Term term;
   private final Code code;
+  private final @Nullable Code phraseBefore;
   private @Nullable Surroundings surroundings;
 
-  StatementNotes(DebugHook.Statement statement, Code code) {
+  /** The control that has told its session of this statement's source. */
+  @Nullable Object introducedBy;
+
+  StatementNotes(DebugHook.Statement statement, Code code, @Nullable Code phraseBefore) {
+    this.phraseBefore = phraseBefore;
     this.term = statement.term;
     this.code = code;
     this.start = Statements.start(term);
   }
 
-  /** Whether no statement of its routine starts before it on its line. */
+  /** Whether no statement of its routine, or of the phrase before, starts before it on its line. */
   boolean opensLine() {
     return surroundings().opensLine;
   }
@@ -54,6 +59,13 @@ final class StatementNotes extends Trail {
         opensLine &=
             other.start().line() != start.line() || other.start().column() >= start.column();
         handlers = other.term() == term ? other.handlers() : handlers;
+      }
+      if (phraseBefore != null) {
+        opensLine &=
+            Statements.of(phraseBefore.function()).stream()
+                .map(Statements.Found::start)
+                .noneMatch(
+                    other -> other.source() == start.source() && other.line() == start.line());
       }
       known = new Surroundings(opensLine, handlers);
       surroundings = known;

@@ -17,15 +17,9 @@ interface Timeline {
 
   /**
    * Counts a moment. If the debugger is to see it, this has the control look while the program is
-   * held. The subject is the statement's notes, or what was written.
+   * held. The subject is the statement's notes, or the {@link Write}.
    */
-  void moment(
-      Tracker tracker,
-      Segment segment,
-      Kind kind,
-      Object subject,
-      String field,
-      Consumer<Control> look);
+  void moment(Tracker tracker, Segment segment, Kind kind, Object subject, Consumer<Control> look);
 
   void began(Segment segment);
 

@@ -13,20 +13,29 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Hop;
+import org.obliq.runtime.code.Position;
+import org.obliq.runtime.compiler.Supervisor;
+import org.obliq.runtime.compiler.TieredRoutine;
 import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.interpreter.Frame;
 import org.obliq.runtime.net.names.SiteAddress;
+import org.obliq.runtime.thread.Condition;
+import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalCell;
+import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Value;
 
 /** The hook. It keeps each thread's frames and hops, so that a debugger can come at any moment. */
-final class Tracker implements DebugHook {
+final class Tracker implements DebugHook, Supervisor {
   /** The name of the threads that look and evaluate for the debugger. */
   static final String ERRAND = "(debugger)";
 
   final HopLog hops = new HopLog();
   final SourceLog sources = new SourceLog();
+  final HotCode hot = new HotCode(this);
 
   /** Failures that a thread has stopped for, here or at the site that they came from. */
   final Set<Failure> reported =
@@ -53,6 +62,11 @@ final class Tracker implements DebugHook {
     return segments.values();
   }
 
+  /** Each thread's last segment here. */
+  Stream<Segment> innermost() {
+    return all().stream().map(stays -> stays.get(stays.size() - 1));
+  }
+
   private Segment open(Segment segment, boolean muted) {
     segment.muted = muted;
     segment.thread.notes = segment;
@@ -62,6 +76,7 @@ final class Tracker implements DebugHook {
           List.of(segment),
           (outer, inner) -> Stream.concat(outer.stream(), inner.stream()).toList());
     }
+    hot.rearm(segment.thread);
     return segment;
   }
 
@@ -112,13 +127,10 @@ final class Tracker implements DebugHook {
   @Override
   public void delegated(ObliqThread outer, ObliqThread inner) {
     Segment whole = Segment.of(outer);
-    Segment part = new Segment(inner, whole.name, whole.level, whole.incoming);
-    part.top = whole.top;
-    part.muted = whole.muted;
-    part.clock = whole.clock;
-    part.bornAt = whole.bornAt;
+    Segment part = whole.delegate(inner);
     inner.notes = part;
     replace(whole, part);
+    hot.rearm(inner);
   }
 
   @Override
@@ -128,6 +140,7 @@ final class Tracker implements DebugHook {
     part.muted = true;
     whole.clock = part.clock;
     replace(part, whole);
+    hot.rearm(outer);
   }
 
   private void replace(Segment old, Segment fresh) {
@@ -137,14 +150,13 @@ final class Tracker implements DebugHook {
 
   @Override
   public void entered(Frame frame) {
-    Segment segment = Segment.of(frame.thread);
-    segment.top = new Activation(frame, segment.top);
+    Segment.of(frame.thread).enter(frame);
   }
 
   @Override
   public void left(Frame frame) {
     Segment segment = Segment.of(frame.thread);
-    segment.top = segment.activationOf(frame).caller;
+    segment.interpreted = segment.activationOf(frame).below;
   }
 
   @Override
@@ -153,27 +165,78 @@ final class Tracker implements DebugHook {
     Activation activation = segment.activationOf(frame);
     Statement outer = activation.statement;
     activation.statement = statement;
-    segment.progress++;
     if (!segment.muted) {
       if (statement.notes == null) {
-        statement.notes = new StatementNotes(statement, activation.code());
         sources.add(statement.term.position().source());
       }
       Control attached = control;
-      StatementNotes notes = (StatementNotes) statement.notes;
+      StatementNotes notes = segment.notesOf(activation);
       if (timeline != null) {
         timeline.moment(
             this,
             segment,
             Timeline.Kind.STATEMENT,
             notes,
-            "",
             it -> it.before(segment, activation, notes));
       } else if (attached != null) {
         attached.before(segment, activation, notes);
       }
     }
     return outer;
+  }
+
+  @Override
+  public void compiling(TieredRoutine routine) {
+    sources.add(routine.code().function().position().source());
+    hot.add(routine);
+  }
+
+  @Override
+  public void beforeStatement(ObliqThread thread) {
+    inCompiled(
+        thread, (attached, segment, top) -> attached.before(segment, top, segment.notesOf(top)));
+  }
+
+  @Override
+  public void afterCall(ObliqThread thread, Object result) {
+    inCompiled(thread, (attached, segment, top) -> attached.called(segment, top, result));
+  }
+
+  @Override
+  public void failing(ObliqThread thread, Failure failure) {
+    Control watching = control;
+    if (watching != null
+        && failure.kind() != Failure.Kind.ABORT
+        && watching.failures.concern(Segment.of(thread), failure)) {
+      inCompiled(
+          thread, (attached, segment, top) -> attached.failures.failed(segment, top, failure));
+    }
+  }
+
+  private interface Report {
+    void to(Control attached, Segment segment, Activation top);
+  }
+
+  private void inCompiled(ObliqThread thread, Report report) {
+    Segment segment = Segment.of(thread);
+    Control attached = controlOf(segment);
+    Activation top = attached == null ? null : segment.top();
+    if (attached != null && top != null && top.statement != null) {
+      report.to(attached, segment, top);
+    }
+  }
+
+  @Override
+  public void made(ObliqThread thread, Value value) {
+    Activation top = Segment.of(thread).top();
+    Position position = top == null ? null : top.position();
+    if (value instanceof Condition condition) {
+      condition.madeAt = position;
+    } else {
+      (value instanceof LocalObject object ? requireNonNull(object.mutex()) : (Mutex) value)
+              .madeAt =
+          position;
+    }
   }
 
   @Override
@@ -197,7 +260,6 @@ final class Tracker implements DebugHook {
           segment,
           Timeline.Kind.RESULT,
           result,
-          "",
           it -> it.called(segment, segment.activationOf(frame), result));
     } else if (attached != null) {
       attached.called(segment, segment.activationOf(frame), result);
@@ -216,27 +278,34 @@ final class Tracker implements DebugHook {
           segment,
           Timeline.Kind.FAILURE,
           failure,
-          "",
-          it -> it.failed(segment, segment.activationOf(frame), failure));
+          it -> it.failures.failed(segment, segment.activationOf(frame), failure));
     } else if (attached != null) {
-      attached.failed(segment, segment.activationOf(frame), failure);
+      attached.failures.failed(segment, segment.activationOf(frame), failure);
     }
   }
 
   @Override
   public void wrote(ObliqThread thread, Located location, String field) {
+    changed(
+        thread,
+        location,
+        field,
+        null,
+        location instanceof LocalObject object
+            ? object.fields[object.shape.require(field)]
+            : ((LocalCell) location).value());
+  }
+
+  @Override
+  public void changed(
+      ObliqThread thread, Located location, String field, @Nullable Object old, Object value) {
     Segment segment = Segment.of(thread);
     Control attached = controlOf(segment);
+    Write write = new Write(location, field, old, value);
     if (timeline != null && !segment.muted) {
-      timeline.moment(
-          this,
-          segment,
-          Timeline.Kind.WRITE,
-          location,
-          field,
-          it -> it.wrote(segment, location, field));
+      timeline.moment(this, segment, Timeline.Kind.WRITE, write, it -> it.wrote(segment, write));
     } else if (attached != null) {
-      attached.wrote(segment, location, field);
+      attached.wrote(segment, write);
     }
   }
 
@@ -250,7 +319,8 @@ final class Tracker implements DebugHook {
     if (attached != null) {
       attached.calling(segment, to);
     }
-    Activation top = segment.top;
+    Activation top = segment.top();
+    segment.depthWhenAway = segment.depth();
     Segment.Crossing call =
         new Segment.Crossing(to, operation, top == null ? null : top.position());
     segment.outgoing = call;
@@ -278,6 +348,7 @@ final class Tracker implements DebugHook {
   public byte[] replying(ObliqThread thread, @Nullable Failure failure) {
     Segment segment = Segment.of(thread);
     thread.notes = segment.waiting;
+    hot.rearm(thread);
     close(segment);
     if (!segment.muted) {
       hops.served(

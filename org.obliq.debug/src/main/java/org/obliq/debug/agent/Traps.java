@@ -3,7 +3,6 @@ package org.obliq.debug.agent;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.interpreter.DebugHook;
 import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.LocalCell;
@@ -12,19 +11,16 @@ import org.obliq.runtime.value.LocalObject;
 /** Foresees, without running any code, whether a handler will trap a failure. */
 final class Traps {
   private final Site site;
-  private final Scopes scopes;
 
-  Traps(Site site, Scopes scopes) {
+  Traps(Site site) {
     this.site = site;
-    this.scopes = scopes;
   }
 
   /** The innermost frame that may trap the exception, or an error if that is null. */
   @Nullable Activation handlerFor(Segment segment, @Nullable String exception) {
-    for (Activation frame = segment.top; frame != null; frame = frame.caller) {
-      DebugHook.Statement statement = frame.statement;
-      if (statement != null && statement.notes instanceof StatementNotes notes) {
-        for (Term.Try attempt : notes.handlers()) {
+    for (Activation frame = segment.top(); frame != null; frame = segment.callerOf(frame)) {
+      if (frame.statement != null) {
+        for (Term.Try attempt : segment.notesOf(frame).handlers()) {
           if (attempt.otherwise() != null
               || (exception != null && guards(attempt, frame, exception))) {
             return frame;
@@ -52,7 +48,7 @@ final class Traps {
       int index = object.shape.indexOf(select.field());
       return index < 0 ? null : object.fields[index];
     } else if (guard instanceof Term.Name name) {
-      Object bound = scopes.environment(frame).get(name.name());
+      Object bound = Scopes.find(frame, name.name());
       Entry entry = bound == null ? site.libraries().find(name.name()) : null;
       if (entry != null && !entry.isProcedure()) {
         return entry.value(frame.frame.thread, false);

@@ -11,6 +11,8 @@ import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SourceFile;
+import org.obliq.debug.source.Statements;
+import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.value.Identity;
 import org.obliq.runtime.value.Located;
@@ -70,10 +72,38 @@ final class Triggers {
     if (place == null) {
       return statement.opensRoutine(requireNonNull(trigger.routine()));
     }
-    Position start = statement.start;
+    return isAt(place, statement);
+  }
+
+  static boolean isAt(Place place, StatementNotes statement) {
+    return isOnLine(place, statement.start)
+        && (place.column() == 0
+            ? statement.opensLine()
+            : place.column() == statement.start.column());
+  }
+
+  /** Another version of the file has other lines. The session gives a place for each version. */
+  private static boolean isOnLine(Place place, Position start) {
+    String hash = place.source().hash();
     return place.line() == start.line()
         && place.source().matches(SourceFile.of(start.source()))
-        && (place.column() == 0 ? statement.opensLine() : place.column() == start.column());
+        && (hash.isEmpty() || hash.equals(start.source().hash()));
+  }
+
+  /** Whether a thread may have to stop somewhere in a routine. */
+  boolean applyWithin(Code code) {
+    if (inCode.isEmpty()) {
+      return false;
+    }
+    List<Statements.Found> statements = Statements.of(code.function());
+    return inCode.stream()
+        .anyMatch(
+            trigger -> {
+              Place place = trigger.place();
+              return place == null
+                  ? code.name().equals(trigger.routine())
+                  : statements.stream().anyMatch(statement -> isOnLine(place, statement.start()));
+            });
   }
 
   boolean watchesFailures() {

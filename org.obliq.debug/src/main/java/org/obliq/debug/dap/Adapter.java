@@ -1,19 +1,23 @@
 package org.obliq.debug.dap;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.obliq.debug.dap.Answers.apart;
+import static org.obliq.debug.dap.Answers.done;
+import static org.obliq.debug.dap.Answers.later;
+import static org.obliq.debug.dap.Answers.now;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.function.Supplier;
 import org.eclipse.lsp4j.debug.BreakpointLocationsArguments;
 import org.eclipse.lsp4j.debug.BreakpointLocationsResponse;
 import org.eclipse.lsp4j.debug.Capabilities;
 import org.eclipse.lsp4j.debug.CapabilitiesEventArguments;
+import org.eclipse.lsp4j.debug.CompletionsArguments;
+import org.eclipse.lsp4j.debug.CompletionsResponse;
 import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -22,8 +26,6 @@ import org.eclipse.lsp4j.debug.DataBreakpointInfoResponse;
 import org.eclipse.lsp4j.debug.DisconnectArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.EvaluateResponse;
-import org.eclipse.lsp4j.debug.ExceptionBreakMode;
-import org.eclipse.lsp4j.debug.ExceptionDetails;
 import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
 import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
@@ -31,6 +33,7 @@ import org.eclipse.lsp4j.debug.LoadedSourcesArguments;
 import org.eclipse.lsp4j.debug.LoadedSourcesResponse;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.PauseArguments;
+import org.eclipse.lsp4j.debug.RestartArguments;
 import org.eclipse.lsp4j.debug.ReverseContinueArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.ScopesResponse;
@@ -52,7 +55,6 @@ import org.eclipse.lsp4j.debug.StackTraceResponse;
 import org.eclipse.lsp4j.debug.StepBackArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
-import org.eclipse.lsp4j.debug.SteppingGranularity;
 import org.eclipse.lsp4j.debug.TerminateArguments;
 import org.eclipse.lsp4j.debug.ThreadsResponse;
 import org.eclipse.lsp4j.debug.VariablesArguments;
@@ -63,109 +65,52 @@ import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
-import org.obliq.debug.protocol.Hop;
-import org.obliq.debug.protocol.SessionProtocol;
+import org.obliq.debug.protocol.SourceFile;
 import org.obliq.debug.session.DebugSession;
-import org.obliq.debug.session.Stop;
 import org.obliq.debug.session.ThreadInfo;
 import org.obliq.runtime.code.Parser;
-import org.obliq.runtime.files.FileProblems;
-import org.obliq.runtime.platform.real.Carriers;
 
 /**
  * The requests of the protocol. They come one at a time; those that may take long answer from
  * another thread, so that a pause or a disconnect is never held up.
  */
 public final class Adapter implements IDebugProtocolServer {
-  final Coordinates coordinates;
-  final InspectionRequests inspection;
-
+  private final Parser parser;
   private final List<String> obliq;
-  private final Executor turns;
+  private final Outbox outbox;
   private final Runnable onDisconnect;
-  private final ClientEvents events;
-  private final DebugSession session;
-  private final BreakpointRequests breakpoints;
+  private final BreakpointRequests breakpoints = new BreakpointRequests();
+  private final Handles<SourceFile> served = new Handles<>("source");
   private final CompletableFuture<Boolean> configured = new CompletableFuture<>();
-  private volatile @Nullable IDebugProtocolClient client;
-  private volatile boolean launched;
+  private volatile InitializeRequestArguments client = new InitializeRequestArguments();
+  private volatile Debugging current;
+
+  /** The latest {@code launch} or {@code attach}. */
+  private volatile @Nullable LaunchArguments begun;
 
   /** The arguments of the request {@code obliq/hops}. */
   public record HopsArguments(int threadId) {}
 
-  /** A thread's hops so far, a line each. */
-  public record HopsResponse(List<String> hops) {}
+  /** The arguments of the request {@code obliq/goTo}. */
+  public record GoToArguments(long moment) {}
 
-  Adapter(Parser parser, List<String> obliq, Executor turns, Runnable onDisconnect) {
+  Adapter(Parser parser, List<String> obliq, Outbox outbox, Runnable onDisconnect) {
+    this.parser = parser;
     this.obliq = obliq;
-    this.turns = turns;
+    this.outbox = outbox;
     this.onDisconnect = onDisconnect;
-    this.events = new ClientEvents(this, turns, () -> requireNonNull(client));
-    this.session = new DebugSession(parser, events);
-    this.coordinates = new Coordinates(session.sources());
-    this.inspection = new InspectionRequests(session, coordinates);
-    this.breakpoints = new BreakpointRequests(session, coordinates);
-  }
-
-  void connect(IDebugProtocolClient client) {
-    this.client = client;
-  }
-
-  boolean stopsTogether() {
-    return session.isSimulated();
-  }
-
-  /** Only a launch says whether there is a seed. */
-  private void offerGoingBack() {
-    Capabilities can = new Capabilities();
-    can.setSupportsStepBack(true);
-    CapabilitiesEventArguments event = new CapabilitiesEventArguments();
-    event.setCapabilities(can);
-    turns.execute(() -> requireNonNull(client).capabilities(event));
-  }
-
-  boolean hasLaunched() {
-    return launched;
+    this.current = new Debugging(parser, outbox, breakpoints, served, client);
+    breakpoints.moveTo(current, outbox);
   }
 
   void close() {
-    session.close();
-  }
-
-  private interface Action {
-    void run() throws IOException;
-  }
-
-  private static <T> CompletableFuture<T> now(Callable<T> request) {
-    try {
-      return completedFuture(request.call());
-    } catch (Exception e) {
-      return CompletableFuture.failedFuture(
-          DebugException.toResponse(
-              e instanceof IOException ? new DebugException(FileProblems.describe(e)) : e));
-    }
-  }
-
-  private static CompletableFuture<Void> done(Action request) {
-    return now(() -> {
-          request.run();
-          return true;
-        })
-        .thenAccept(unused -> {});
-  }
-
-  private static <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> request) {
-    return completedFuture(request)
-        .thenComposeAsync(Supplier::get, task -> Carriers.background("obliq-dap-request", task));
-  }
-
-  private static <T> CompletableFuture<T> apart(Callable<T> request) {
-    return later(() -> now(request));
+    current.session.close();
   }
 
   @Override
   public CompletableFuture<Capabilities> initialize(InitializeRequestArguments request) {
-    coordinates.adopt(request);
+    client = requireNonNullElse(request, client);
+    current.coordinates.adopt(client);
     Capabilities can = new Capabilities();
     can.setSupportsConfigurationDoneRequest(true);
     can.setSupportsConditionalBreakpoints(true);
@@ -178,13 +123,17 @@ public final class Adapter implements IDebugProtocolServer {
     can.setSupportsExceptionFilterOptions(true);
     can.setSupportsExceptionInfoRequest(true);
     can.setSupportsEvaluateForHovers(true);
+    can.setSupportsClipboardContext(true);
+    can.setSupportsCompletionsRequest(true);
+    can.setCompletionTriggerCharacters(new String[] {".", "_"});
     can.setSupportsSetVariable(true);
     can.setSupportsDelayedStackTraceLoading(true);
     can.setSupportsSteppingGranularity(true);
     can.setSupportsSingleThreadExecutionRequests(true);
     can.setSupportsLoadedSourcesRequest(true);
+    can.setSupportsRestartRequest(true);
     can.setSupportsTerminateRequest(true);
-    turns.execute(() -> requireNonNull(client).initialized());
+    outbox.postSoon(IDebugProtocolClient::initialized);
     return completedFuture(can);
   }
 
@@ -195,40 +144,74 @@ public final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<Void> launch(Map<String, Object> request) {
-    return done(
-        () -> {
-          LaunchArguments arguments = new LaunchArguments(request);
-          events.input = arguments.text("input");
-          CompletableFuture<?> unused =
-              configured.thenRun(session.prepare(arguments.launch(obliq)));
-          launched = true;
-          if (session.isSimulated()) {
-            offerGoingBack();
-          }
-        });
+    return done(() -> begin(new LaunchArguments(request, false)));
   }
 
-  /**
-   * A site that waits for a debugger runs once it is attached, so that waits for the breakpoints.
-   */
   @Override
   public CompletableFuture<Void> attach(Map<String, Object> request) {
-    return done(
-        () -> {
-          LaunchArguments arguments = new LaunchArguments(request);
-          CompletableFuture<?> unused =
-              configured.thenRun(session.prepare(arguments.agents(), arguments.credentials()));
-        });
+    return done(() -> begin(new LaunchArguments(request, true)));
+  }
+
+  /** Nothing runs before the client has set its breakpoints. */
+  private void begin(LaunchArguments arguments) throws IOException {
+    DebugSession session = current.session;
+    current.running.singleThreadByDefault = arguments.flag("singleThread");
+    session.setAllStop(arguments.flag("allStop"));
+    Runnable start =
+        arguments.attaches
+            ? session.prepare(arguments.agents(), arguments.credentials())
+            : session.prepare(arguments.launch(obliq));
+    current.events.launched = !arguments.attaches;
+    begun = arguments;
+    if (session.isSimulated()) {
+      Capabilities can = new Capabilities();
+      can.setSupportsStepBack(true);
+      CapabilitiesEventArguments event = new CapabilitiesEventArguments();
+      event.setCapabilities(can);
+      outbox.postSoon(to -> to.capabilities(event));
+    }
+    CompletableFuture<?> unused = configured.thenRun(start);
+  }
+
+  @Override
+  public CompletableFuture<Void> restart(RestartArguments request) {
+    LaunchArguments earlier = begun;
+    Debugging old = current;
+    return later(
+            () ->
+                done(
+                    () -> {
+                      if (earlier == null) {
+                        throw new DebugException("nothing has been launched or attached to");
+                      }
+                      old.events.restarting = true;
+                      old.session.close();
+                      old.events.over.join();
+                    }))
+        .thenComposeAsync(
+            ended ->
+                done(
+                    () -> {
+                      current = new Debugging(parser, outbox, breakpoints, served, client);
+                      breakpoints.moveTo(current, outbox);
+                      try {
+                        begin(requireNonNull(earlier).updatedBy(request));
+                      } catch (IOException | DebugException e) {
+                        close();
+                        throw e;
+                      }
+                    }),
+            outbox.turns);
   }
 
   @Override
   public CompletableFuture<Void> terminate(TerminateArguments request) {
-    return later(() -> done(session::close));
+    return later(() -> done(this::close));
   }
 
   @Override
   public CompletableFuture<Void> disconnect(DisconnectArguments request) {
-    return later(() -> done(session::close)).thenRunAsync(onDisconnect, turns);
+    return later(() -> done(this::close)).thenRunAsync(onDisconnect, outbox.turns);
   }
 
   @Override
@@ -251,7 +234,7 @@ public final class Adapter implements IDebugProtocolServer {
   @Override
   public CompletableFuture<DataBreakpointInfoResponse> dataBreakpointInfo(
       DataBreakpointInfoArguments request) {
-    return apart(() -> breakpoints.dataInfo(inspection.location(request)));
+    return apart(() -> breakpoints.dataInfo(current.inspection.location(request)));
   }
 
   @Override
@@ -268,66 +251,60 @@ public final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<ContinueResponse> continue_(ContinueArguments request) {
-    return now(
-        () -> {
-          session.resume(request.getThreadId());
-          ContinueResponse response = new ContinueResponse();
-          response.setAllThreadsContinued(stopsTogether());
-          return response;
-        });
-  }
-
-  private CompletableFuture<Void> step(
-      int thread, DebugSession.Stride stride, @Nullable SteppingGranularity granularity) {
-    return done(
-        () ->
-            session.step(
-                thread, stride, granularity != null && granularity != SteppingGranularity.LINE));
+    return now(() -> current.running.resume(request));
   }
 
   @Override
   public CompletableFuture<Void> next(NextArguments request) {
-    return step(request.getThreadId(), DebugSession.Stride.OVER, request.getGranularity());
+    return done(
+        () ->
+            current.running.step(
+                request.getThreadId(),
+                DebugSession.Stride.OVER,
+                request.getGranularity(),
+                request.getSingleThread()));
   }
 
   @Override
   public CompletableFuture<Void> stepIn(StepInArguments request) {
-    return step(request.getThreadId(), DebugSession.Stride.IN, request.getGranularity());
+    return done(
+        () ->
+            current.running.step(
+                request.getThreadId(),
+                DebugSession.Stride.IN,
+                request.getGranularity(),
+                request.getSingleThread()));
   }
 
   @Override
   public CompletableFuture<Void> stepOut(StepOutArguments request) {
-    return step(request.getThreadId(), DebugSession.Stride.OUT, request.getGranularity());
+    return done(
+        () ->
+            current.running.step(
+                request.getThreadId(),
+                DebugSession.Stride.OUT,
+                request.getGranularity(),
+                request.getSingleThread()));
   }
 
   @Override
   public CompletableFuture<Void> stepBack(StepBackArguments request) {
-    return stepBack(request, DebugSession.Stride.OVER);
+    return done(() -> current.running.stepBack(request, DebugSession.Stride.OVER));
   }
 
   @JsonRequest("obliq/stepBackIn")
   public CompletableFuture<Void> stepBackIn(StepBackArguments request) {
-    return stepBack(request, DebugSession.Stride.IN);
+    return done(() -> current.running.stepBack(request, DebugSession.Stride.IN));
   }
 
   @JsonRequest("obliq/stepBackOut")
   public CompletableFuture<Void> stepBackOut(StepBackArguments request) {
-    return stepBack(request, DebugSession.Stride.OUT);
-  }
-
-  private CompletableFuture<Void> stepBack(StepBackArguments request, DebugSession.Stride stride) {
-    SteppingGranularity granularity = request.getGranularity();
-    return done(
-        () ->
-            session.stepBack(
-                request.getThreadId(),
-                stride,
-                granularity != null && granularity != SteppingGranularity.LINE));
+    return done(() -> current.running.stepBack(request, DebugSession.Stride.OUT));
   }
 
   @Override
   public CompletableFuture<Void> reverseContinue(ReverseContinueArguments request) {
-    return done(session::reverseContinue);
+    return done(current.session::reverseContinue);
   }
 
   /** Names a variable as {@code dataBreakpointInfo} does. */
@@ -335,17 +312,27 @@ public final class Adapter implements IDebugProtocolServer {
   public CompletableFuture<Void> lastWrite(DataBreakpointInfoArguments request) {
     return done(
         () -> {
-          DataLocation location = inspection.location(request);
+          DataLocation location = current.inspection.location(request);
           if (location == null) {
             throw new DebugException("only a variable or a field has a last write");
           }
-          session.backToWrite(location);
+          current.session.backToWrite(location);
         });
+  }
+
+  @JsonRequest("obliq/goTo")
+  public CompletableFuture<Void> goTo(GoToArguments request) {
+    return done(() -> current.session.goTo(request.moment()));
   }
 
   @Override
   public CompletableFuture<Void> pause(PauseArguments request) {
-    return done(() -> session.pause(request.getThreadId()));
+    return done(() -> current.session.pause(request.getThreadId()));
+  }
+
+  @JsonRequest("obliq/pauseAll")
+  public CompletableFuture<Void> pauseAll(Map<String, Object> request) {
+    return done(current.session::pauseAll);
   }
 
   @Override
@@ -354,7 +341,7 @@ public final class Adapter implements IDebugProtocolServer {
         () -> {
           ThreadsResponse response = new ThreadsResponse();
           response.setThreads(
-              session.threads().stream()
+              current.session.threads().stream()
                   .map(Adapter::describe)
                   .toArray(org.eclipse.lsp4j.debug.Thread[]::new));
           return response;
@@ -370,58 +357,48 @@ public final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<StackTraceResponse> stackTrace(StackTraceArguments request) {
-    return apart(() -> inspection.stack(request));
+    return apart(() -> current.inspection.stack(request));
   }
 
   @Override
   public CompletableFuture<ScopesResponse> scopes(ScopesArguments request) {
-    return now(() -> inspection.scopes(request));
+    return now(() -> current.inspection.scopes(request));
   }
 
   @Override
   public CompletableFuture<VariablesResponse> variables(VariablesArguments request) {
-    return apart(() -> inspection.variables(request));
+    return apart(() -> current.inspection.variables(request));
   }
 
   @Override
   public CompletableFuture<SetVariableResponse> setVariable(SetVariableArguments request) {
-    return apart(() -> inspection.assign(request));
+    return apart(() -> current.inspection.assign(request));
   }
 
   @Override
   public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments request) {
-    return apart(() -> inspection.evaluate(request));
+    return apart(() -> current.inspection.evaluate(request));
+  }
+
+  @Override
+  public CompletableFuture<CompletionsResponse> completions(CompletionsArguments request) {
+    return apart(() -> current.inspection.complete(request));
   }
 
   @Override
   public CompletableFuture<ExceptionInfoResponse> exceptionInfo(ExceptionInfoArguments request) {
-    return now(
-        () -> {
-          Stop stop = session.stopOf(request.getThreadId());
-          SessionProtocol.FailureState failure = stop == null ? null : stop.failure();
-          if (stop == null || failure == null) {
-            throw new DebugException("this thread is not stopped at a failure");
-          }
-          ExceptionDetails details = new ExceptionDetails();
-          details.setMessage(failure.text());
-          details.setStackTrace(failure.report());
-          ExceptionInfoResponse response = new ExceptionInfoResponse();
-          response.setExceptionId(failure.error() ? "error" : failure.text());
-          response.setDescription(stop.description());
-          response.setBreakMode(
-              failure.uncaught() ? ExceptionBreakMode.UNHANDLED : ExceptionBreakMode.ALWAYS);
-          response.setDetails(details);
-          return response;
-        });
+    return now(() -> current.inspection.failure(request.getThreadId()));
   }
 
   @Override
   public CompletableFuture<SourceResponse> source(SourceArguments request) {
     return apart(
         () -> {
+          Coordinates coordinates = current.coordinates;
           SourceResponse response = new SourceResponse();
           response.setContent(
-              session
+              current
+                  .session
                   .sources()
                   .text(
                       request.getSourceReference() > 0
@@ -438,8 +415,8 @@ public final class Adapter implements IDebugProtocolServer {
         () -> {
           LoadedSourcesResponse response = new LoadedSourcesResponse();
           response.setSources(
-              session.sources().loaded().stream()
-                  .map(coordinates::source)
+              current.session.sources().loaded().stream()
+                  .map(current.coordinates::source)
                   .distinct()
                   .toArray(Source[]::new));
           return response;
@@ -448,9 +425,6 @@ public final class Adapter implements IDebugProtocolServer {
 
   @JsonRequest("obliq/hops")
   public CompletableFuture<HopsResponse> hops(HopsArguments request) {
-    return apart(
-        () ->
-            new HopsResponse(
-                session.hops(request.threadId()).stream().map(Hop::toString).toList()));
+    return apart(() -> HopsResponse.of(current, request.threadId()));
   }
 }

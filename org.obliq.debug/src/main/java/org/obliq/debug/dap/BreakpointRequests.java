@@ -1,5 +1,6 @@
 package org.obliq.debug.dap;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -7,9 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.debug.BreakpointEventArguments;
+import org.eclipse.lsp4j.debug.BreakpointEventArgumentsReason;
 import org.eclipse.lsp4j.debug.BreakpointLocation;
 import org.eclipse.lsp4j.debug.BreakpointLocationsArguments;
 import org.eclipse.lsp4j.debug.BreakpointLocationsResponse;
+import org.eclipse.lsp4j.debug.BreakpointNotVerifiedReason;
 import org.eclipse.lsp4j.debug.DataBreakpointAccessType;
 import org.eclipse.lsp4j.debug.DataBreakpointInfoResponse;
 import org.eclipse.lsp4j.debug.ExceptionBreakpointsFilter;
@@ -21,6 +25,7 @@ import org.eclipse.lsp4j.debug.SetExceptionBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetExceptionBreakpointsResponse;
 import org.eclipse.lsp4j.debug.SetFunctionBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetFunctionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
@@ -35,14 +40,72 @@ import org.obliq.debug.session.Target;
 final class BreakpointRequests {
   private record Wanted(Target target, BreakpointOptions options) {}
 
-  private final DebugSession session;
-  private final Coordinates coordinates;
-  private final Map<String, Map<Wanted, Breakpoint>> groups = new HashMap<>();
+  /** The client's number for it outlasts a restart. */
+  private record Installed(int id, Breakpoint breakpoint) {}
+
+  private final Map<String, Map<Wanted, Installed>> groups = new HashMap<>();
+  private volatile @Nullable Debugging debugging;
+  private int lastId;
   private final Handles<DataLocation> locations = new Handles<>("variable");
 
-  BreakpointRequests(DebugSession session, Coordinates coordinates) {
-    this.session = session;
-    this.coordinates = coordinates;
+  private DebugSession session() {
+    return requireNonNull(debugging).session;
+  }
+
+  private Coordinates coordinates() {
+    return requireNonNull(debugging).coordinates;
+  }
+
+  /** Sets all breakpoints in a new session. Watched variables have ended with the old one. */
+  void moveTo(Debugging next, Outbox outbox) {
+    debugging = next;
+    requireNonNullElse(groups.remove("data"), Map.<Wanted, Installed>of())
+        .values()
+        .forEach(
+            gone ->
+                outbox.postSoon(
+                    to -> to.breakpoint(event(BreakpointEventArgumentsReason.REMOVED, gone))));
+    for (Map<Wanted, Installed> group : groups.values()) {
+      group.replaceAll(
+          (wanted, old) ->
+              new Installed(
+                  old.id,
+                  session()
+                      .breakpoints()
+                      .add(session().sources().current(wanted.target), wanted.options)));
+      group
+          .values()
+          .forEach(
+              set ->
+                  outbox.postSoon(
+                      to -> to.breakpoint(event(BreakpointEventArgumentsReason.CHANGED, set))));
+    }
+  }
+
+  private BreakpointEventArguments event(String reason, Installed installed) {
+    BreakpointEventArguments event = new BreakpointEventArguments();
+    event.setReason(reason);
+    event.setBreakpoint(describe(installed));
+    return event;
+  }
+
+  private Stream<Installed> all() {
+    return groups.values().stream().flatMap(group -> group.values().stream());
+  }
+
+  void changed(Breakpoint breakpoint, IDebugProtocolClient client) {
+    all()
+        .filter(set -> set.breakpoint == breakpoint)
+        .forEach(set -> client.breakpoint(event(BreakpointEventArgumentsReason.CHANGED, set)));
+  }
+
+  /** The client's numbers for some of the session's. */
+  Integer[] numbers(List<Integer> ids) {
+    return all()
+        .filter(set -> ids.contains(set.breakpoint.id()))
+        .map(Installed::id)
+        .sorted()
+        .toArray(Integer[]::new);
   }
 
   static ExceptionBreakpointsFilter[] filters() {
@@ -65,6 +128,7 @@ final class BreakpointRequests {
   }
 
   SetBreakpointsResponse lines(SetBreakpointsArguments request) {
+    Coordinates coordinates = coordinates();
     SourceFile file = coordinates.file(request.getSource());
     SetBreakpointsResponse response = new SetBreakpointsResponse();
     response.setBreakpoints(
@@ -161,11 +225,12 @@ final class BreakpointRequests {
   }
 
   BreakpointLocationsResponse locations(BreakpointLocationsArguments request) {
+    Coordinates coordinates = coordinates();
     List<BreakpointLocation> found = new ArrayList<>();
     SourceFile file = coordinates.file(request.getSource());
     int last = requireNonNullElse(request.getEndLine(), request.getLine());
     for (Place place :
-        file.hash().isEmpty() ? List.<Place>of() : session.sources().statements(file)) {
+        file.hash().isEmpty() ? List.<Place>of() : session().sources().statements(file)) {
       int line = coordinates.line(place);
       if (line >= request.getLine() && line <= last) {
         int column = coordinates.column(place);
@@ -199,32 +264,42 @@ final class BreakpointRequests {
 
   private org.eclipse.lsp4j.debug.Breakpoint[] replace(String group, Stream<Wanted> wishes) {
     List<Wanted> all = wishes.toList();
-    Map<Wanted, Breakpoint> set = groups.computeIfAbsent(group, unused -> new HashMap<>());
-    List<Breakpoint> now =
+    Map<Wanted, Installed> set = groups.computeIfAbsent(group, unused -> new HashMap<>());
+    List<Installed> now =
         all.stream()
             .map(
                 wanted ->
                     set.computeIfAbsent(
-                        wanted, added -> session.breakpoints().add(added.target, added.options)))
+                        wanted,
+                        added ->
+                            new Installed(
+                                ++lastId,
+                                session().breakpoints().add(added.target, added.options))))
             .toList();
-    set.values().stream().filter(old -> !now.contains(old)).forEach(session.breakpoints()::remove);
+    set.values().stream()
+        .filter(old -> !now.contains(old))
+        .forEach(old -> session().breakpoints().remove(old.breakpoint));
     set.values().retainAll(now);
     return now.stream().map(this::describe).toArray(org.eclipse.lsp4j.debug.Breakpoint[]::new);
   }
 
-  private org.eclipse.lsp4j.debug.Breakpoint describe(Breakpoint breakpoint) {
+  private org.eclipse.lsp4j.debug.Breakpoint describe(Installed installed) {
     org.eclipse.lsp4j.debug.Breakpoint described = new org.eclipse.lsp4j.debug.Breakpoint();
+    Breakpoint breakpoint = installed.breakpoint;
     Place place = breakpoint.place();
-    boolean unseen = place != null && place.source().hash().isEmpty();
-    described.setId(breakpoint.id());
-    described.setVerified(breakpoint.problem() == null && !unseen);
-    described.setMessage(
-        unseen
-            ? "this file cannot be read here; it counts if a site loads it"
-            : breakpoint.problem());
+    String doubt = breakpoint.doubt();
+    described.setId(installed.id);
+    described.setVerified(doubt == null);
+    described.setMessage(doubt);
+    described.setReason(
+        doubt == null
+            ? null
+            : breakpoint.problem() == null
+                ? BreakpointNotVerifiedReason.PENDING
+                : BreakpointNotVerifiedReason.FAILED);
     if (place != null) {
-      described.setLine(coordinates.line(place));
-      described.setColumn(place.column() == 0 ? null : coordinates.column(place));
+      described.setLine(coordinates().line(place));
+      described.setColumn(place.column() == 0 ? null : coordinates().column(place));
     }
     return described;
   }

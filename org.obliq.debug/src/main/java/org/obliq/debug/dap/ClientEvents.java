@@ -1,15 +1,14 @@
 package org.obliq.debug.dap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.OutputStream;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.eclipse.lsp4j.debug.ContinuedEventArguments;
 import org.eclipse.lsp4j.debug.ExitedEventArguments;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
@@ -23,31 +22,39 @@ import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.StopReason;
+import org.obliq.debug.session.Breakpoint;
 import org.obliq.debug.session.Deadlock;
+import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.OutputTags;
 import org.obliq.debug.session.SessionListener;
 import org.obliq.debug.session.Stop;
-import org.obliq.runtime.platform.real.Carriers;
 
 /** Tells the client what happens in the session. */
 final class ClientEvents implements SessionListener {
-  private final Executor turns;
-  private final Supplier<IDebugProtocolClient> client;
-  private final Adapter adapter;
+  private final Outbox outbox;
+  private final BreakpointRequests breakpoints;
   private final OutputTags tags = new OutputTags();
-  volatile String input = "";
+  private final Set<Integer> threads = new HashSet<>();
 
-  ClientEvents(Adapter adapter, Executor turns, Supplier<IDebugProtocolClient> client) {
-    this.adapter = adapter;
-    this.turns = turns;
-    this.client = client;
+  final CompletableFuture<Boolean> over = new CompletableFuture<>();
+  volatile @Nullable Debugging debugging;
+  volatile boolean launched;
+
+  /** Whether the session's end is none for the client. */
+  volatile boolean restarting;
+
+  ClientEvents(Outbox outbox, BreakpointRequests breakpoints) {
+    this.outbox = outbox;
+    this.breakpoints = breakpoints;
+  }
+
+  private Debugging debugging() {
+    return requireNonNull(debugging);
   }
 
   /** Waits, so that a client that reads slowly holds back a site that prints fast. */
   private void send(Consumer<IDebugProtocolClient> event) {
-    CompletableFuture.runAsync(() -> event.accept(client.get()), turns)
-        .exceptionally(clientGone -> null)
-        .join();
+    outbox.post(event).join();
   }
 
   private static OutputEventArguments output(String category, String text) {
@@ -68,16 +75,8 @@ final class ClientEvents implements SessionListener {
   }
 
   @Override
-  public void processStarted(String site, Process process) {
-    Carriers.background(
-        "obliq-input",
-        () -> {
-          try (OutputStream in = process.getOutputStream()) {
-            in.write(input.getBytes(UTF_8));
-          } catch (IOException ignored) {
-            // Only the last site has an input, and it need not read it.
-          }
-        });
+  public void breakpointChanged(Breakpoint breakpoint) {
+    send(to -> breakpoints.changed(breakpoint, to));
   }
 
   @Override
@@ -110,8 +109,8 @@ final class ClientEvents implements SessionListener {
             OutputEventArgumentsCategory.CONSOLE,
             tags.interrupt() + tags.tag(site, message + "\n"));
     if (place != null) {
-      event.setSource(adapter.coordinates.source(place.source()));
-      event.setLine(adapter.coordinates.line(place));
+      event.setSource(debugging().coordinates.source(place.source()));
+      event.setLine(debugging().coordinates.line(place));
     }
     send(to -> to.output(event));
   }
@@ -125,12 +124,14 @@ final class ClientEvents implements SessionListener {
 
   @Override
   public void threadStarted(int thread, String name) {
+    threads.add(thread);
     thread(thread, ThreadEventArgumentsReason.STARTED);
   }
 
   @Override
   public void threadEnded(int thread) {
-    adapter.inspection.forget(thread);
+    threads.remove(thread);
+    debugging().inspection.forget(thread, false);
     thread(thread, ThreadEventArgumentsReason.EXITED);
   }
 
@@ -138,7 +139,11 @@ final class ClientEvents implements SessionListener {
   public void stopped(Stop stop) {
     StoppedEventArguments event = new StoppedEventArguments();
     event.setThreadId(stop.thread());
-    event.setAllThreadsStopped(adapter.stopsTogether());
+    DebugSession session = debugging().session;
+    event.setAllThreadsStopped(session.stopsTogether());
+    if (!session.stopsTogether() && stop.reason() != StopReason.STEP && session.isAnyStepping()) {
+      event.setPreserveFocusHint(true);
+    }
     event.setReason(
         switch (stop.reason()) {
           case DATA -> StoppedEventArgumentsReason.DATA_BREAKPOINT;
@@ -149,15 +154,17 @@ final class ClientEvents implements SessionListener {
       event.setText(stop.description());
       event.setDescription(stop.reason() == StopReason.STEP ? null : stop.description());
     }
-    if (!stop.breakpoints().isEmpty()) {
-      event.setHitBreakpointIds(stop.breakpoints().toArray(Integer[]::new));
-    }
-    send(to -> to.stopped(event));
+    send(
+        to -> {
+          event.setHitBreakpointIds(
+              stop.breakpoints().isEmpty() ? null : breakpoints.numbers(stop.breakpoints()));
+          to.stopped(event);
+        });
   }
 
   @Override
   public void resumed(int thread, boolean asked) {
-    adapter.inspection.forget(thread);
+    debugging().inspection.forget(thread, asked && debugging().session.stoppedThreads() == 0);
     if (!asked) {
       ContinuedEventArguments event = new ContinuedEventArguments();
       event.setThreadId(thread);
@@ -170,12 +177,17 @@ final class ClientEvents implements SessionListener {
   public void ended(int status) {
     ExitedEventArguments event = new ExitedEventArguments();
     event.setExitCode(status);
-    send(
-        to -> {
-          if (adapter.hasLaunched()) {
-            to.exited(event);
-          }
-          to.terminated(new TerminatedEventArguments());
-        });
+    if (restarting) {
+      List.copyOf(threads).forEach(this::threadEnded);
+    } else {
+      send(
+          to -> {
+            if (launched) {
+              to.exited(event);
+            }
+            to.terminated(new TerminatedEventArguments());
+          });
+    }
+    over.complete(true);
   }
 }

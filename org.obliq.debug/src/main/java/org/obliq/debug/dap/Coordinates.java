@@ -15,12 +15,13 @@ import org.obliq.debug.session.Target;
 /** Translates sources and positions into the client's conventions, and back. */
 final class Coordinates {
   private final Sources sources;
-  private final Handles<SourceFile> served = new Handles<>("source");
+  private final Handles<SourceFile> served;
   private volatile int lineShift;
   private volatile int columnShift;
   private volatile boolean uris;
 
-  Coordinates(Sources sources) {
+  Coordinates(Sources sources, Handles<SourceFile> served) {
+    this.served = served;
     this.sources = sources;
   }
 
@@ -54,6 +55,15 @@ final class Coordinates {
 
   SourceFile file(int reference) {
     return served.get(reference);
+  }
+
+  /** An offset into a line of the client's own, from its column. */
+  int offset(int column) {
+    return column + columnShift - 1;
+  }
+
+  int lineIndex(int line) {
+    return line + lineShift - 1;
   }
 
   int line(Place place) {

@@ -1,5 +1,6 @@
 package org.obliq.debug.dap;
 
+import com.google.gson.JsonDeserializer;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -7,9 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.eclipse.lsp4j.debug.launch.DSPLauncher;
+import org.eclipse.lsp4j.debug.RestartArguments;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.debug.DebugLauncher;
+import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugResponseMessage;
 import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.platform.real.Carriers;
@@ -24,26 +27,39 @@ public final class DapServer {
    * @param obliq the command that runs {@code obliq}
    */
   public static void serve(InputStream in, OutputStream out, Parser parser, List<String> obliq) {
-    // Requests and events share a thread, so a step's response precedes its stop.
+
     ExecutorService turns = Executors.newSingleThreadExecutor(DapServer::daemon);
     CompletableFuture<Boolean> over = new CompletableFuture<>();
+    Outbox outbox = new Outbox(turns);
     Adapter adapter =
-        new Adapter(parser, obliq, turns, () -> turns.execute(() -> over.complete(true)));
+        new Adapter(parser, obliq, outbox, () -> turns.execute(() -> over.complete(true)));
     Launcher<IDebugProtocolClient> launcher =
-        DSPLauncher.createServerLauncher(
-            adapter,
-            in,
-            out,
-            Executors.newCachedThreadPool(DapServer::daemon),
-            consumer ->
-                message -> {
-                  if (message instanceof RequestMessage) {
-                    turns.execute(() -> consumer.consume(message));
-                  } else {
-                    consumer.consume(message);
-                  }
-                });
-    adapter.connect(launcher.getRemoteProxy());
+        new DebugLauncher.Builder<IDebugProtocolClient>()
+            .setLocalService(adapter)
+            .setRemoteInterface(IDebugProtocolClient.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(Executors.newCachedThreadPool(DapServer::daemon))
+            .setExceptionHandler(Answers::refusal)
+            .configureGson(
+                gson ->
+                    gson.registerTypeAdapter(
+                        RestartArguments.class,
+                        (JsonDeserializer<RestartArguments>) LaunchArguments.Restart::read))
+            .wrapMessages(
+                consumer ->
+                    message -> {
+                      if (message instanceof DebugResponseMessage response) {
+                        Answers.tidy(response);
+                      }
+                      if (message instanceof RequestMessage) {
+                        turns.execute(() -> consumer.consume(message));
+                      } else {
+                        consumer.consume(message);
+                      }
+                    })
+            .create();
+    outbox.client = launcher.getRemoteProxy();
     Carriers.background(
         "obliq-dap",
         () -> {

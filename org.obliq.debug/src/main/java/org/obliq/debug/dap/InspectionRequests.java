@@ -6,10 +6,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.debug.CompletionItem;
+import org.eclipse.lsp4j.debug.CompletionItemType;
+import org.eclipse.lsp4j.debug.CompletionsArguments;
+import org.eclipse.lsp4j.debug.CompletionsResponse;
 import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.EvaluateArgumentsContext;
 import org.eclipse.lsp4j.debug.EvaluateResponse;
+import org.eclipse.lsp4j.debug.ExceptionBreakMode;
+import org.eclipse.lsp4j.debug.ExceptionDetails;
+import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
 import org.eclipse.lsp4j.debug.Scope;
 import org.eclipse.lsp4j.debug.ScopePresentationHint;
 import org.eclipse.lsp4j.debug.ScopesArguments;
@@ -30,19 +37,19 @@ import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
+import org.obliq.debug.protocol.SessionProtocol;
 import org.obliq.debug.session.CallStack;
 import org.obliq.debug.session.Container;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.Inspection;
 import org.obliq.debug.session.StackFrame;
+import org.obliq.debug.session.Stop;
 import org.obliq.debug.session.Variable;
 
 /** Stacks, scopes and variables, by the numbers that the client knows them by. */
 final class InspectionRequests {
-  /** The most entries given to a client that asks for no page. A longer array comes in ranges. */
+  /** The most entries given to a client that asks for no page. More come in ranges. */
   private static final int PAGE = 100;
-
-  private static final int MOST_FRAMES = 10_000;
 
   /** A container, or so many elements of an array. */
   private record Range(Container container, int start, int count) {}
@@ -59,24 +66,25 @@ final class InspectionRequests {
     this.coordinates = coordinates;
   }
 
-  void forget(int thread) {
+  /** With {@code frameless}, also the results that belong to no thread. */
+  void forget(int thread, boolean frameless) {
     frames.drop(frame -> frame.thread() == thread);
     ranges.drop(
-        range -> range.container.frame() == null || range.container.frame().thread() == thread);
+        range ->
+            range.container.frame() == null
+                ? frameless
+                : range.container.frame().thread() == thread);
   }
 
   StackTraceResponse stack(StackTraceArguments request) {
     int start = Math.max(0, requireNonNullElse(request.getStartFrame(), 0));
     int levels = requireNonNullElse(request.getLevels(), 0);
     CallStack stack =
-        session.stack(
-            request.getThreadId(),
-            (int) Math.min(Integer.MAX_VALUE, (long) start + (levels <= 0 ? MOST_FRAMES : levels)));
+        session.stack(request.getThreadId(), start, levels <= 0 ? Integer.MAX_VALUE : levels);
     Map<Place, org.eclipse.lsp4j.debug.StackFrame> placed = new HashMap<>();
     StackTraceResponse response = new StackTraceResponse();
     response.setStackFrames(
         stack.frames().stream()
-            .skip(start)
             .map(frame -> describe(frame, placed))
             .toArray(org.eclipse.lsp4j.debug.StackFrame[]::new));
     response.setTotalFrames(stack.size());
@@ -210,10 +218,63 @@ final class InspectionRequests {
       throw new DebugException("a hover shows only variables, fields and elements");
     }
     EvaluateResponse response = new EvaluateResponse();
-    response.setResult(result.display());
+    boolean whole =
+        !EvaluateArgumentsContext.HOVER.equals(request.getContext())
+            && !EvaluateArgumentsContext.WATCH.equals(request.getContext());
+    response.setResult(whole ? result.inFull() : result.display());
     response.setType(result.type());
     response.setVariablesReference(reference(result.children()));
     response.setIndexedVariables(size(result.children()));
+    return response;
+  }
+
+  CompletionsResponse complete(CompletionsArguments request) {
+    String line =
+        request
+            .getText()
+            .lines()
+            .skip(
+                request.getLine() == null
+                    ? 0
+                    : Math.max(0, coordinates.lineIndex(request.getLine())))
+            .findFirst()
+            .orElse("");
+    int caret = Math.max(0, Math.min(line.length(), coordinates.offset(request.getColumn())));
+    Inspection.Completions found =
+        inspection.complete(
+            request.getFrameId() == null ? null : frames.get(request.getFrameId()),
+            line.substring(0, caret));
+    CompletionsResponse response = new CompletionsResponse();
+    response.setTargets(
+        found.names().stream()
+            .map(
+                name -> {
+                  CompletionItem item = new CompletionItem();
+                  item.setLabel(name);
+                  item.setType(
+                      found.fields() ? CompletionItemType.FIELD : CompletionItemType.VARIABLE);
+                  item.setLength(found.typed());
+                  return item;
+                })
+            .toArray(CompletionItem[]::new));
+    return response;
+  }
+
+  ExceptionInfoResponse failure(int thread) {
+    Stop stop = session.stopOf(thread);
+    SessionProtocol.FailureState failure = stop == null ? null : stop.failure();
+    if (stop == null || failure == null) {
+      throw new DebugException("this thread is not stopped at a failure");
+    }
+    ExceptionDetails details = new ExceptionDetails();
+    details.setMessage(failure.text());
+    details.setStackTrace(failure.report());
+    ExceptionInfoResponse response = new ExceptionInfoResponse();
+    response.setExceptionId(failure.error() ? "error" : failure.text());
+    response.setDescription(stop.description());
+    response.setBreakMode(
+        failure.uncaught() ? ExceptionBreakMode.UNHANDLED : ExceptionBreakMode.ALWAYS);
+    response.setDetails(details);
     return response;
   }
 

@@ -2,11 +2,15 @@ package org.obliq.debug.dap;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonElement;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.debug.RestartArguments;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.session.DebugSession;
@@ -19,10 +23,36 @@ import org.obliq.runtime.simulation.Faults;
 
 /** The arguments of {@code launch} and {@code attach}, which come as untyped JSON. */
 final class LaunchArguments {
-  private final Map<String, Object> given;
+  final boolean attaches;
+  private final Map<?, ?> given;
 
-  LaunchArguments(@Nullable Map<String, Object> given) {
+  LaunchArguments(@Nullable Map<?, ?> given, boolean attaches) {
     this.given = given == null ? Map.of() : given;
+    this.attaches = attaches;
+  }
+
+  /**
+   * The arguments of {@code restart}. LSP4J's own class drops the attributes that it does not know.
+   */
+  static final class Restart extends RestartArguments {
+    private final @Nullable Map<?, ?> configuration;
+
+    private Restart(@Nullable Map<?, ?> configuration) {
+      this.configuration = configuration;
+    }
+
+    static Restart read(JsonElement json, Type type, JsonDeserializationContext context) {
+      return new Restart(context.deserialize(json.getAsJsonObject().get("arguments"), Map.class));
+    }
+  }
+
+  /** A restart may bring the configuration as it is now. */
+  LaunchArguments updatedBy(@Nullable RestartArguments request) {
+    return request instanceof Restart restart
+            && restart.configuration != null
+            && !restart.configuration.isEmpty()
+        ? new LaunchArguments(restart.configuration, attaches)
+        : this;
   }
 
   Launch launch(List<String> obliq) {
@@ -36,6 +66,8 @@ final class LaunchArguments {
             .arguments(texts("args"))
             .flags(flags())
             .seed(text("seed").isEmpty() ? null : text("seed"))
+            .explore(flag("explore"))
+            .input(text("input"))
             .stopOnEntry(flag("stopOnEntry"))
             .debug(!flag("noDebug"));
     environment().forEach(launch::environment);
@@ -44,8 +76,8 @@ final class LaunchArguments {
 
   private List<String> flags() {
     List<String> faults = new Faults(texts("crash"), texts("restart"), texts("cut")).flags();
-    if (!faults.isEmpty() && text("seed").isEmpty()) {
-      throw new DebugException("'crash', 'restart' and 'cut' need a 'seed'");
+    if (!faults.isEmpty() && text("seed").isEmpty() && !flag("explore")) {
+      throw new DebugException("'crash', 'restart' and 'cut' need a 'seed', or 'explore'");
     }
     return Stream.concat(texts("flags").stream(), faults.stream()).toList();
   }
@@ -77,7 +109,7 @@ final class LaunchArguments {
     return environment;
   }
 
-  String text(String name) {
+  private String text(String name) {
     return scalar(name, requireNonNullElse(given.get(name), ""));
   }
 
@@ -99,7 +131,7 @@ final class LaunchArguments {
     throw new DebugException("'" + name + "' must hold strings");
   }
 
-  private boolean flag(String name) {
+  boolean flag(String name) {
     if (requireNonNullElse(given.get(name), false) instanceof Boolean flag) {
       return flag;
     }

@@ -40,17 +40,35 @@ public interface AgentProtocol {
   record Configuration(List<Trigger> triggers) {}
 
   /** Where a thread is to stop next, measured from a frame and a line of it. */
-  record Step(Step.Kind kind, int level, int depth, int line) {
+  record Step(Step.Kind kind, int level, int depth, int line, @Nullable Place to) {
+    public Step(Step.Kind kind, int level, int depth, int line) {
+      this(kind, level, depth, line, null);
+    }
+
     /** How far a step goes. */
     public enum Kind {
       IN,
       OVER,
       OUT,
-      PAUSE
+      PAUSE,
+      /** To the place, or without one to a later line of the frame; at most until that returns. */
+      UNTIL
     }
   }
 
-  record Expectation(String thread, @Nullable Step step) {}
+  /** With {@code last}, no thread is stopped any more. */
+  record Expectation(String thread, @Nullable Step step, boolean last) {}
+
+  record Freeze(boolean frozen) {}
+
+  /**
+   * Whether anything can happen at a site by itself.
+   *
+   * @param still whether each thread here is stopped, away, or in a wait that only a thread can end
+   * @param serving whether it has exported a name
+   * @param eventful whether a window or Java code may start a thread
+   */
+  record Stillness(boolean still, boolean serving, boolean eventful) {}
 
   /** A {@code launched} site's threads stay stopped when the connection ends. */
   record Start(boolean stopOnEntry, boolean launched) {}
@@ -59,14 +77,20 @@ public interface AgentProtocol {
 
   record Hold(String thread, StopReason reason, String description) {}
 
-  /** What a thread is blocked on, and the thread that must act first, if one is known. */
-  record Wait(String what, boolean join, @Nullable String holder) {}
+  /**
+   * What a thread is blocked on, and the thread that must act first, if one is known. An {@code
+   * endless} wait is one that only another thread can end.
+   */
+  record Wait(String what, boolean join, @Nullable String holder, boolean endless) {}
 
-  /** A thread's innermost stay at a site. {@code progress} changes whenever it runs a statement. */
+  /** A thread's innermost stay at a site. {@code progress} changes with each wait. */
   record ThreadState(
       String thread, String name, int level, long progress, @Nullable Wait waiting) {}
 
   record StackQuery(String thread, int limit) {}
+
+  /** So many frames of one segment, after its innermost {@code skip}. */
+  record FrameQuery(String thread, int level, int skip, int count) {}
 
   record FrameState(int depth, String name, Place place, List<String> scopes) {}
 
@@ -96,10 +120,11 @@ public interface AgentProtocol {
    * A name and its value.
    *
    * @param handle for what the value holds, or 0
-   * @param size an array's size, or -1
+   * @param size how many entries an array, a table or a long text has, or -1
    * @param site the site that owns the value, if it has state
    * @param location where a write to it goes, if that can be watched
-   * @param literal a result in full as source text, if it can be written so
+   * @param literal a result, or an entry asked for by name, in full as source text, if it can be
+   *     written so
    */
   record Binding(
       String name,
@@ -115,8 +140,15 @@ public interface AgentProtocol {
 
   record Owner(SiteRef site, String key) {}
 
-  /** A simulated run undoes its effects, unless it {@code sets} a value. */
-  record Evaluation(@Nullable FrameId frame, String expression, boolean sets) {}
+  /**
+   * A simulated run undoes its effects, unless it {@code sets} a value.
+   *
+   * @param earlier the user's definitions so far, as another site can make them, or else empty
+   */
+  record Evaluation(
+      @Nullable FrameId frame, String expression, boolean sets, @Nullable List<String> earlier) {}
+
+  record NameQuery(@Nullable FrameId frame, String prefix) {}
 
   /**
    * The expression is evaluated in the holder's frame if {@code inFrame}, else at the top level.
@@ -126,8 +158,11 @@ public interface AgentProtocol {
   /** Asks about the frames below a level. The exception is null for an error. */
   record TrapQuery(String thread, int level, @Nullable String exception) {}
 
-  /** The hops that the site made as the caller, and those that it saw as the callee. */
-  record Hops(List<Hop> made, List<Hop> served) {}
+  /**
+   * The hops that the site made as the caller, and those that it saw as the callee. The thread's
+   * older ones are gone if {@code cut}.
+   */
+  record Hops(List<Hop> made, List<Hop> served, boolean cut) {}
 
   @JsonRequest
   CompletableFuture<SiteRef> site();
@@ -147,6 +182,13 @@ public interface AgentProtocol {
   @JsonRequest
   CompletableFuture<Void> resume(ThreadId thread);
 
+  /** Halts all threads, and answers when they have halted; or lets them go on. */
+  @JsonRequest
+  CompletableFuture<Void> freeze(Freeze freeze);
+
+  @JsonRequest
+  CompletableFuture<Stillness> stillness();
+
   @JsonRequest
   CompletableFuture<List<ThreadState>> threads();
 
@@ -155,6 +197,12 @@ public interface AgentProtocol {
 
   @JsonRequest
   CompletableFuture<List<SegmentState>> stack(StackQuery query);
+
+  @JsonRequest
+  CompletableFuture<List<FrameState>> frames(FrameQuery query);
+
+  @JsonRequest
+  CompletableFuture<List<String>> names(NameQuery query);
 
   @JsonRequest
   CompletableFuture<Hops> hops(ThreadId thread);

@@ -30,14 +30,17 @@ public interface ConductorProtocol {
       AgentProtocol.@Nullable FrameId from,
       boolean byStatement,
       @Nullable DataLocation data,
-      List<Watch> watches) {
+      List<Watch> watches,
+      long moment) {
     /** How far back. */
     public enum Kind {
       IN,
       OVER,
       OUT,
       CONTINUE,
-      WRITE
+      WRITE,
+      /** To the moment that is given, which may lie ahead. */
+      MOMENT
     }
   }
 

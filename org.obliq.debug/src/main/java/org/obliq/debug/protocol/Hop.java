@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param level how many calls are nested with this one, from 1
  * @param micros since 1970; it grows along a thread even where the sites' clocks disagree
  * @param place where the call was made, if the caller's site can be debugged
+ * @param moment in a simulated run, where to go to see it; otherwise 0
  */
 public record Hop(
     Kind kind,
@@ -16,7 +17,19 @@ public record Hop(
     String operation,
     int level,
     long micros,
-    @Nullable Place place) {
+    @Nullable Place place,
+    long moment) {
+  public Hop(
+      Kind kind,
+      SiteRef caller,
+      SiteRef callee,
+      String operation,
+      int level,
+      long micros,
+      @Nullable Place place) {
+    this(kind, caller, callee, operation, level, micros, place, 0);
+  }
+
   /** The way out, or one of the two ways back. */
   public enum Kind {
     CALL,

@@ -10,14 +10,18 @@ import org.jspecify.annotations.Nullable;
 public interface SessionProtocol {
   record Began(String thread, String name) {}
 
+  record Ending(List<String> threads) {}
+
   /** An error's message or an exception's name, and the whole of what the site would print. */
   record FailureState(boolean error, String text, boolean uncaught, String report) {}
 
+  /** An {@code echoed} description is the session's own, from a {@code hold}. */
   record Stopped(
       String thread,
       String name,
       StopReason reason,
       String description,
+      boolean echoed,
       List<Integer> triggers,
       @Nullable FailureState failure) {}
 
@@ -56,6 +60,14 @@ public interface SessionProtocol {
   /** A thread is about to call a site for the first time, and waits for the answer. */
   @JsonRequest
   CompletableFuture<Void> reached(SiteRef site);
+
+  /** A thread is about to run code of a file for the first time, and waits for the answer. */
+  @JsonRequest
+  CompletableFuture<Void> met(SourceFile source);
+
+  /** The site would end. Answered once none of these threads is stopped or stepping. */
+  @JsonRequest
+  CompletableFuture<Void> ending(Ending ending);
 
   /** Answers whether a handler at any site may trap the failure. */
   @JsonRequest

@@ -8,5 +8,12 @@ public enum StopReason {
   BREAKPOINT,
   DATA,
   FAILURE,
-  DEADLOCK
+  DEADLOCK,
+  /** Every thread waits, and nothing can wake one. */
+  HANG;
+
+  /** Whether the thread stays where it is unless another one acts. */
+  public boolean isStuck() {
+    return this == DEADLOCK || this == HANG;
+  }
 }

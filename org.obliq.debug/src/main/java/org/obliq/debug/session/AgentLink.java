@@ -23,12 +23,14 @@ final class AgentLink {
   final boolean launched;
   volatile boolean endedInOrder;
 
+  private final ListenerQueue events;
   private volatile SiteRef site;
 
   /** How many messages had come when a request last went unanswered. */
   private volatile long silentAt = -1;
 
-  AgentLink(Connection connection, Address address, boolean launched) {
+  AgentLink(Connection connection, Address address, boolean launched, ListenerQueue events) {
+    this.events = events;
     this.channel = new Channel<>(connection, SessionProtocol.class, AgentProtocol.class);
     this.launched = launched;
     this.site = new SiteRef("", "at " + address, "");
@@ -50,16 +52,23 @@ final class AgentLink {
     return await(send(request));
   }
 
+  boolean isSilent() {
+    return silentAt == channel.received();
+  }
+
   /** A frozen site costs its time-out once, and nothing more until it speaks again. */
   <T> T await(CompletableFuture<T> answer) {
     try {
-      return answer.get(silentAt == channel.received() ? 0 : PATIENCE_SECONDS, TimeUnit.SECONDS);
+      return answer.get(isSilent() ? 0 : PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       throw new DebugException(
           channel.isClosed()
               ? "the site " + site.name() + " has ended"
               : String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()));
     } catch (TimeoutException e) {
+      if (!isSilent()) {
+        events.post(listener -> listener.notice("The site " + site.name() + " does not answer."));
+      }
       silentAt = channel.received();
       throw new DebugException("the site " + site.name() + " does not answer");
     } catch (InterruptedException e) {

@@ -8,6 +8,8 @@ import org.obliq.debug.protocol.Place;
 public final class Breakpoint {
   final AtomicLong hits = new AtomicLong();
 
+  volatile Placement placement = Placement.ANYWHERE;
+
   private final int id;
   private final Target target;
   private final BreakpointOptions options;
@@ -47,6 +49,16 @@ public final class Breakpoint {
   /** Why it can never be hit, or null. */
   public @Nullable String problem() {
     return problem;
+  }
+
+  /**
+   * Why it is not known to be in any code, or null. Unlike a {@link #problem}, this can change: see
+   * {@link SessionListener#breakpointChanged}.
+   */
+  public @Nullable String doubt() {
+    return problem != null
+        ? problem
+        : hits.get() > 0 && target instanceof Target.Routine ? null : placement.doubt();
   }
 
   /** How often it was reached with its condition true. */

@@ -1,8 +1,11 @@
 package org.obliq.debug.session;
 
+import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.obliq.debug.protocol.DebugException;
 
 /**
@@ -17,6 +20,19 @@ public record BreakpointOptions(String condition, String hitCondition, String lo
   public static final BreakpointOptions NONE = new BreakpointOptions("", "", "");
 
   private static final Pattern HITS = Pattern.compile("(==?|[<>]=?|%|)\\s*([0-9]{1,18})");
+
+  private static final Pattern NAME =
+      Pattern.compile("(?<![.\\p{L}\\p{N}_`])[\\p{L}`][\\p{L}\\p{N}`]*");
+
+  /** The identifiers in the condition and in the message's terms. */
+  Set<String> names() {
+    String terms =
+        Addressed.parse(condition).term() + " " + logMessage.replaceAll("(^|})[^{}]*(\\{|$)", " ");
+    return NAME.matcher(terms.replaceAll("\"[^\"]*\"", " "))
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.toSet());
+  }
 
   /** Throws when the hit condition has no such form. */
   LongPredicate hits() {

@@ -9,7 +9,7 @@ import org.obliq.debug.protocol.SiteRef;
  *
  * @param name a scope's title, or the name of the value
  * @param path an expression for the value; empty for a scope, and null when there is none
- * @param size an array's size, or -1
+ * @param size how many entries an array, a table or a long text has, or -1
  */
 public record Container(
     String name,

@@ -90,7 +90,7 @@ final class Deadlocks {
       members.add(
           new Deadlock.Member(
               ids.get(i),
-              seen.state().name(),
+              threads.translate(seen.state().name()),
               seen.link().site().name(),
               threads.waiting(seen.link(), seen.state().waiting()),
               ids.get((i + 1) % ids.size())));

@@ -2,6 +2,7 @@ package org.obliq.debug.session;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.ConductorProtocol;
@@ -9,6 +10,7 @@ import org.obliq.debug.protocol.ConductorProtocol.Travel;
 import org.obliq.debug.protocol.DataLocation;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Hop;
+import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SessionProtocol;
 import org.obliq.debug.protocol.SiteRef;
 import org.obliq.runtime.code.Parser;
@@ -33,7 +35,8 @@ import org.obliq.runtime.platform.real.Carriers;
  * }</pre>
  *
  * <p>Any thread may call it, but most methods wait for the sites, so not a UI thread. They throw
- * {@link DebugException}, whose message is for the user. Threads stop and resume one by one.
+ * {@link DebugException}, whose message is for the user. Threads stop and resume one by one, unless
+ * {@link #stopsTogether}.
  */
 public final class DebugSession implements AutoCloseable {
   private static final long LOOK_EVERY_MILLIS = 250;
@@ -50,6 +53,9 @@ public final class DebugSession implements AutoCloseable {
   private final Sources sources;
   private final Breakpoints breakpoints;
   private final ThreadTable threads;
+  private final RunControl control;
+  private final HopHistory hops;
+  private final Hangs hangs;
   private final Stacks stacks;
   private final Inspection inspection;
   private final Deadlocks deadlocks;
@@ -70,7 +76,10 @@ public final class DebugSession implements AutoCloseable {
     this.breakpoints = new Breakpoints(sites, sources, parser, events);
     this.threads = new ThreadTable(sites, events);
     this.stacks = new Stacks(sites, threads);
-    this.inspection = new Inspection(sites, threads);
+    this.control = new RunControl(sites, threads, events);
+    this.hops = new HopHistory(sites, threads);
+    this.hangs = new Hangs(sites, threads, events);
+    this.inspection = new Inspection(sites, threads, parser);
     this.deadlocks = new Deadlocks(threads, events);
     Carriers.background("obliq-debug-watch", this::watch);
   }
@@ -91,12 +100,12 @@ public final class DebugSession implements AutoCloseable {
       }
       launch.check();
       Launched prepared =
-          launch.seed == null
-              ? new Launcher(launch, sites, events)
-              : new SimulatedLaunch(launch, sites, threads, breakpoints, events);
-      threads.together = launch.seed != null;
+          launch.isSimulated()
+              ? new SimulatedLaunch(launch, sites, threads, breakpoints, hops, events)
+              : new Launcher(launch, sites, events);
+      control.simulated = launch.isSimulated();
       launcher = prepared;
-      launch.programs.forEach(program -> sources.spell(launch.folder.resolve(program)));
+      launch.programs.forEach(program -> breakpoints.foresee(launch.folder.resolve(program)));
       return () ->
           Carriers.background(
               "obliq-debug-launch",
@@ -167,12 +176,21 @@ public final class DebugSession implements AutoCloseable {
 
   /** At most so many of the innermost frames of a thread that is stopped or blocked. */
   public CallStack stack(int thread, int limit) {
-    return stacks.stack(thread, limit);
+    return stack(thread, 0, limit);
+  }
+
+  /** Likewise, after so many that are left out. */
+  public CallStack stack(int thread, int start, int limit) {
+    return stacks.stack(thread, start, limit);
   }
 
   /** A thread's hops so far, oldest first. Each site keeps its latest 20,000. */
   public List<Hop> hops(int thread) {
-    return stacks.hops(thread);
+    return route(thread).past();
+  }
+
+  public Route route(int thread) {
+    return hops.route(thread, isSimulated());
   }
 
   /** The deadlocks that there are now. */
@@ -185,8 +203,33 @@ public final class DebugSession implements AutoCloseable {
     return threads.stopOf(thread);
   }
 
+  /** In all-stop mode, a stop halts every thread at every site, and they all go on together. */
+  public void setAllStop(boolean allStop) {
+    control.allStop = allStop;
+    if (allStop && !isSimulated() && threads.isAnyStopped()) {
+      control.freeze();
+    }
+  }
+
+  public boolean stopsTogether() {
+    return control.allStop || isSimulated();
+  }
+
+  public boolean isAnyStepping() {
+    return threads.stepping().size() > threads.pausing().size();
+  }
+
+  /** How many threads are stopped. */
+  public int stoppedThreads() {
+    return threads.stoppedCount();
+  }
+
   public void resume(int thread) {
-    threads.resume(thread, null);
+    control.resume(thread, null, false);
+  }
+
+  public void resumeAll() {
+    control.resume(0, null, true);
   }
 
   /** Resumes a thread until it comes to another line. */
@@ -196,15 +239,42 @@ public final class DebugSession implements AutoCloseable {
 
   /** With {@code byStatement}, another statement on the same line ends the step too. */
   public void step(int thread, Stride stride, boolean byStatement) {
-    threads.resume(
-        thread, stacks.step(thread, AgentProtocol.Step.Kind.valueOf(stride.name()), byStatement));
+    step(thread, stride, byStatement, false);
+  }
+
+  /** With {@code othersToo}, all other stopped threads are resumed. */
+  public void step(int thread, Stride stride, boolean byStatement, boolean othersToo) {
+    control.resume(
+        thread,
+        stacks.step(thread, AgentProtocol.Step.Kind.valueOf(stride.name()), byStatement),
+        othersToo);
   }
 
   /** Resumes a frame's thread until that frame has returned, however many are above it. */
   public void stepOut(StackFrame frame) {
-    threads.resume(
+    stepFrom(frame, AgentProtocol.Step.Kind.OUT, null);
+  }
+
+  /** Resumes a frame's thread until that frame comes to another line. */
+  public void stepOver(StackFrame frame) {
+    stepFrom(frame, AgentProtocol.Step.Kind.OVER, null);
+  }
+
+  /**
+   * Resumes a frame's thread up to a line, or with none up to a later line of the frame, unless the
+   * frame returns first.
+   */
+  public void stepUntil(StackFrame frame, Target.@Nullable Line line) {
+    stepFrom(
+        frame, AgentProtocol.Step.Kind.UNTIL, line == null ? null : sources.land(line, Set.of()));
+  }
+
+  private void stepFrom(StackFrame frame, AgentProtocol.Step.Kind kind, @Nullable Place to) {
+    Place at = frame.place();
+    control.resume(
         frame.thread(),
-        new AgentProtocol.Step(AgentProtocol.Step.Kind.OUT, frame.level(), frame.depth(), 0));
+        new AgentProtocol.Step(kind, frame.level(), frame.depth(), at == null ? 0 : at.line(), to),
+        false);
   }
 
   /** Whether the launch has a seed, so that all threads stop together, and can go backwards. */
@@ -246,6 +316,18 @@ public final class DebugSession implements AutoCloseable {
     travel(simulated(), Travel.Kind.WRITE, null, false, location);
   }
 
+  /** Goes to the {@link Hop#moment} of a hop, back or ahead. No breakpoint stops it on the way. */
+  public void goTo(long moment) {
+    if (moment < 1) {
+      throw new DebugException("moments count from 1");
+    }
+    simulated()
+        .ask(
+            conductor ->
+                conductor.travel(
+                    new Travel(Travel.Kind.MOMENT, null, false, null, List.of(), moment)));
+  }
+
   private SimulatedLaunch simulated() {
     if (launcher instanceof SimulatedLaunch simulated) {
       threads.requireStopped();
@@ -262,7 +344,7 @@ public final class DebugSession implements AutoCloseable {
       @Nullable DataLocation data) {
     simulated.ask(
         conductor ->
-            conductor.travel(new Travel(kind, from, byStatement, data, breakpoints.watches())));
+            conductor.travel(new Travel(kind, from, byStatement, data, breakpoints.watches(), 0)));
   }
 
   /** Stops a thread wherever it is, even while it is blocked. The stop is reported as an event. */
@@ -273,8 +355,24 @@ public final class DebugSession implements AutoCloseable {
       }
       return;
     }
-    threads.pause(thread);
+    control.pause(thread);
     stacks.holdIfBlocked(threads.key(thread));
+  }
+
+  /** Pauses every thread that runs. False if there is none. */
+  public boolean pauseAll() {
+    boolean any = false;
+    for (ThreadInfo thread : threads()) {
+      try {
+        if (thread.stop() == null && !(any && stopsTogether())) {
+          pause(thread.id());
+          any = true;
+        }
+      } catch (DebugException ignored) {
+        // It has just ended.
+      }
+    }
+    return any;
   }
 
   private void watch() {
@@ -285,13 +383,18 @@ public final class DebugSession implements AutoCloseable {
           threads.refresh();
         }
         if (launcher != null
-            ? launchIsOver && !threads.isAnyAttended()
+            ? launchIsOver && threads.attended().isEmpty()
             : attached && sites.live().isEmpty()) {
           close();
         }
         if (!isSimulated()) {
           threads.pausing().forEach(stacks::holdIfBlocked);
           deadlocks.look();
+          Launched started = launcher;
+          hangs.look(
+              started == null
+                  ? Hangs.World.UNKNOWN
+                  : started.isPrivate() ? Hangs.World.PRIVATE : Hangs.World.PUBLIC);
         }
       } catch (DebugException ignored) {
         // A site or a thread ended meanwhile, which the next look takes into account.
@@ -308,6 +411,7 @@ public final class DebugSession implements AutoCloseable {
         Launched started = launcher;
         int status = started == null ? 0 : started.close();
         sites.close();
+        threads.siteGone();
         events.end(status);
       }
     }
@@ -316,13 +420,14 @@ public final class DebugSession implements AutoCloseable {
   private final class Wiring implements Sites.Host {
     @Override
     public SessionProtocol serviceFor(AgentLink link) {
-      return new AgentListener(link, sites, threads, stacks, breakpoints);
+      return new AgentListener(link, sites, threads, control, stacks, breakpoints, events);
     }
 
     @Override
     public void prepare(AgentLink link) {
+      breakpoints.placeIn(link.ask(AgentProtocol::sources));
       link.await(breakpoints.configure(link));
-      threads.prepare(link);
+      control.prepare(link);
     }
 
     @Override
@@ -332,7 +437,7 @@ public final class DebugSession implements AutoCloseable {
             listener ->
                 listener.siteEnded(link.site().name(), link.endedInOrder ? "ended" : "was lost"));
       }
-      threads.lost(link);
+      control.lost(link);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,19 @@ import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.AgentProtocol.Holder;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Role;
+import org.obliq.debug.source.Expressions;
+import org.obliq.runtime.code.Parser;
+import org.obliq.runtime.code.Term;
 
 /** Reads and changes values, each at the site that owns it. */
 public final class Inspection {
   private static final String NAME = "[\\p{L}`][\\p{L}\\p{N}`_]*";
   private static final Pattern PART =
       Pattern.compile("\\G(?:^|(?<=.)\\.)(" + NAME + ")|\\G(?<=.)(\\[[0-9]+])");
+
+  private static final int PAGE = 10_000;
+  private static final Pattern TYPED =
+      Pattern.compile("(?:(" + NAME + "(?:\\." + NAME + "|\\[[0-9]+])*)\\.)?(" + NAME + ")?$");
 
   /** How far it follows an object that keeps moving. */
   private static final int MOST_MOVES = 32;
@@ -29,7 +37,13 @@ public final class Inspection {
   private final Sites sites;
   private final ThreadTable threads;
 
-  Inspection(Sites sites, ThreadTable threads) {
+  /** See {@link AgentProtocol.Evaluation}. */
+  private final List<String> definitions = new CopyOnWriteArrayList<>();
+
+  private final Parser parser;
+
+  Inspection(Sites sites, ThreadTable threads, Parser parser) {
+    this.parser = parser;
     this.sites = sites;
     this.threads = threads;
   }
@@ -51,11 +65,19 @@ public final class Inspection {
   }
 
   /**
-   * A page of what a container holds; a count of 0 asks for as much as one answer takes, which is
-   * 10,000. It runs no method and takes no mutex.
+   * A page of what a container holds; a count of 0 asks for all the rest. It runs no method and
+   * takes no mutex.
    */
   public List<Variable> variables(Container container, int start, int count) {
-    return read(container, start, count, null);
+    List<Variable> all = new ArrayList<>();
+    int wanted = count <= 0 ? Integer.MAX_VALUE : count;
+    for (int size = PAGE; size == PAGE && all.size() < wanted; ) {
+      List<Variable> page =
+          read(container, start + all.size(), Math.min(PAGE, wanted - all.size()), null);
+      all.addAll(page);
+      size = page.size();
+    }
+    return all;
   }
 
   /** The one entry of a container that has this name, or null. */
@@ -73,9 +95,25 @@ public final class Inspection {
         .toList();
   }
 
-  private static Variable found(AgentProtocol.Binding binding, Route route, Container container) {
+  private AgentProtocol.Binding named(AgentProtocol.Binding given) {
+    return given.type().equals("text")
+        ? given
+        : new AgentProtocol.Binding(
+            given.name(),
+            threads.translate(given.value()),
+            given.type(),
+            given.role(),
+            given.writable(),
+            given.handle(),
+            given.size(),
+            given.site(),
+            given.location(),
+            given.literal());
+  }
+
+  private Variable found(AgentProtocol.Binding binding, Route route, Container container) {
     return new Variable(
-        binding, route.link.site(), container.frame(), route.holder.frame(), container);
+        named(binding), route.link.site(), container.frame(), route.holder.frame(), container);
   }
 
   /** Follows a reference to its owner's agent, or as far as there are agents. */
@@ -138,28 +176,66 @@ public final class Inspection {
   /**
    * Runs a term in a frame, at that frame's site, for five seconds at most. No breakpoint stops it.
    * Without a frame it runs at the top level of the site that joined last, and after {@code @SITE}
-   * at that site's.
+   * at that site's. A definition lasts, and unless it is of a number, a text, a procedure or the
+   * like, only at its site.
    */
   public Variable evaluate(@Nullable StackFrame frame, String text) {
     Addressed addressed = Addressed.parse(text);
     if (frame == null || !addressed.sites().isEmpty()) {
-      AgentLink link =
-          sites.live().stream()
-              .filter(other -> addressed.includes(other.site().name()))
-              .reduce((a, b) -> b)
-              .orElseThrow(
-                  () ->
-                      new DebugException(
-                          addressed.sites().isEmpty()
-                              ? "no site is running"
-                              : "there is no site " + String.join(",", addressed.sites())));
-      return run(link, null, addressed.term());
+      return run(siteOf(addressed), null, addressed.term());
     }
     // Looking gets past a mutex that the stopped thread holds.
     Variable seen = look(frame, text);
     return seen != null && seen.path() != null && !seen.type().isEmpty()
         ? seen
         : run(sites.require(frame.site()), frame, text);
+  }
+
+  private AgentLink siteOf(Addressed addressed) {
+    return sites.live().stream()
+        .filter(other -> addressed.includes(other.site().name()))
+        .reduce((a, b) -> b)
+        .orElseThrow(
+            () ->
+                new DebugException(
+                    addressed.sites().isEmpty()
+                        ? "no site is running"
+                        : "there is no site " + String.join(",", addressed.sites())));
+  }
+
+  /**
+   * How a text may go on.
+   *
+   * @param typed how many characters at its end the names replace
+   */
+  public record Completions(int typed, List<String> names, boolean fields) {}
+
+  /** The names that a frame can see, or after a path and a dot its fields. It runs no method. */
+  public Completions complete(@Nullable StackFrame frame, String text) {
+    Addressed addressed = Addressed.parse(text);
+    Matcher end = TYPED.matcher(text);
+    String path = end.find() ? end.group(1) : null;
+    String prefix = requireNonNullElse(end.group(2), "");
+    StackFrame within =
+        addressed.sites().isEmpty() && frame != null && frame.depth() > 0 ? frame : null;
+    if (path == null) {
+      AgentLink link = within == null ? siteOf(addressed) : sites.require(within.site());
+      return new Completions(
+          prefix.length(),
+          link.ask(agent -> agent.names(new AgentProtocol.NameQuery(id(within), prefix))),
+          false);
+    }
+    Variable owner = within == null ? null : look(within, path);
+    Container parts = owner == null || !owner.type().equals("object") ? null : owner.children();
+    return new Completions(
+        prefix.length(),
+        parts == null
+            ? List.of()
+            : variables(parts, 0, 0).stream()
+                .map(Variable::name)
+                .filter(name -> name.startsWith(prefix))
+                .toList(),
+        true);
   }
 
   private Variable run(AgentLink link, @Nullable StackFrame frame, String term) {
@@ -171,12 +247,27 @@ public final class Inspection {
       throw new DebugException("this frame has no code; choose another");
     }
     AgentProtocol.FrameId id = id(frame);
-    return new Variable(
-        link.ask(agent -> agent.evaluate(new AgentProtocol.Evaluation(id, term, sets))),
-        link.site(),
-        frame,
-        id,
-        null);
+    AgentProtocol.Binding result =
+        link.ask(
+            agent ->
+                agent.evaluate(
+                    new AgentProtocol.Evaluation(id, term, sets, List.copyOf(definitions))));
+    Term.Definition definition = Expressions.definition(parser, term);
+    if (definition != null) {
+      definitions.add(portable(term, definition, result));
+    }
+    return new Variable(named(result), link.site(), frame, id, null);
+  }
+
+  private static String portable(
+      String text, Term.Definition definition, AgentProtocol.Binding result) {
+    if (definition.bindings().stream()
+        .allMatch(binding -> binding.value() instanceof Term.Function)) {
+      return text;
+    }
+    return definition.bindings().size() == 1 && result.literal() != null
+        ? (definition.mutable() ? "var " : "let ") + result.name() + " = " + result.literal()
+        : "";
   }
 
   /**
@@ -206,7 +297,7 @@ public final class Inspection {
     return requireNonNull(variable(container, name));
   }
 
-  private static Variable assign(
+  private Variable assign(
       Route route, Container container, String name, String term, boolean inFrame) {
     return found(
         route.link.ask(

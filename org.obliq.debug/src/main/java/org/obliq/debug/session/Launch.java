@@ -1,14 +1,19 @@
 package org.obliq.debug.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.NetworkOptions;
+import org.obliq.runtime.platform.real.Carriers;
 
 /**
  * How to start a program's sites, as {@code obliq up} would. Do not change it once it is in use.
@@ -22,6 +27,8 @@ public final class Launch {
   final Map<String, String> environment = new HashMap<>(System.getenv());
   NetworkOptions network = new NetworkOptions();
   @Nullable String seed;
+  @Nullable String input;
+  boolean explore;
   boolean stopOnEntry;
   boolean debug = true;
   boolean readOutput = true;
@@ -74,6 +81,50 @@ public final class Launch {
   public Launch seed(@Nullable String seed) {
     this.seed = seed;
     return this;
+  }
+
+  /**
+   * Without a {@link #seed}, looks for one that fails, as {@code obliq explore} does, and debugs
+   * that up to its failure. No other breakpoint stops it on the way.
+   */
+  public Launch explore(boolean explore) {
+    this.explore = explore;
+    return this;
+  }
+
+  /** The whole standard input of the last site. By default that is left open. */
+  public Launch input(@Nullable String input) {
+    this.input = input;
+    return this;
+  }
+
+  boolean isSimulated() {
+    return seed != null || explore;
+  }
+
+  void feed(Process process) {
+    String text = input;
+    if (text != null) {
+      Carriers.background(
+          "obliq-input",
+          () -> {
+            try (OutputStream in = process.getOutputStream()) {
+              in.write(text.getBytes(UTF_8));
+            } catch (IOException ignored) {
+              // The program need not read it.
+            }
+          });
+    }
+  }
+
+  /** The words of a command that simulates all the programs. */
+  List<String> simulating(String... first) {
+    List<String> words = new ArrayList<>(List.of(first));
+    words.addAll(flags);
+    arguments.forEach(argument -> words.add("--arg=" + argument));
+    words.add("--");
+    programs.forEach(program -> words.add(program.toString()));
+    return words;
   }
 
   void check() throws IOException {

@@ -17,6 +17,11 @@ interface Launched {
   /** Returns when the last site has ended, or an earlier one could not start. */
   void run();
 
+  /** Whether all sites have started, and no other can find them. */
+  default boolean isPrivate() {
+    return false;
+  }
+
   /** Ends every process, and gives the status of the whole. */
   int close();
 

@@ -26,6 +26,7 @@ final class Launcher implements Launched {
   private final Credentials credentials;
   private final SiteGroup group;
   private final List<CompletableFuture<?>> reports = new CopyOnWriteArrayList<>();
+  private volatile boolean allStarted;
   private volatile boolean closing;
   private volatile boolean failed;
 
@@ -34,7 +35,15 @@ final class Launcher implements Launched {
     this.sites = sites;
     this.events = events;
     this.credentials = launch.network.loadCredentials(launch.environment);
-    this.group = new SiteGroup(credentials, launch.network.limits());
+    this.group =
+        launch.programs.size() == 1
+            ? new SiteGroup()
+            : new SiteGroup(credentials, launch.network.limits());
+  }
+
+  @Override
+  public boolean isPrivate() {
+    return allStarted && launch.programs.size() > 1;
   }
 
   @Override
@@ -44,6 +53,7 @@ final class Launcher implements Launched {
         boolean last = i == launch.programs.size() - 1;
         SiteGroup.Member member = start(launch.programs.get(i), last);
         if (last) {
+          allStarted = true;
           member.process().onExit().join();
         } else if (!member.awaitReady()) {
           return;
@@ -66,7 +76,9 @@ final class Launcher implements Launched {
       }
       SiteGroup.Member member = group.start(launch.builder(command), program, launch.arguments);
       Process process = member.process();
-      if (!last) {
+      if (last) {
+        launch.feed(process);
+      } else {
         process.getOutputStream().close();
       }
       events.post(listener -> listener.processStarted(member.name(), process));

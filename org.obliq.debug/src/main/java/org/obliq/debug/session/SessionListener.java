@@ -23,11 +23,14 @@ public interface SessionListener {
 
   default void threadEnded(int thread) {}
 
-  /** One thread has stopped; the others run on. */
+  /** A thread has stopped. The others run on, unless {@link DebugSession#stopsTogether}. */
   default void stopped(Stop stop) {}
 
   /** Its frames and variables are no longer valid. Unless {@code asked}, it was aborted or lost. */
   default void resumed(int thread, boolean asked) {}
+
+  /** A breakpoint's {@link Breakpoint#doubt} has changed. */
+  default void breakpointChanged(Breakpoint breakpoint) {}
 
   /** A log point's message. */
   default void logged(String site, String message, @Nullable Place place) {}

@@ -1,12 +1,9 @@
 package org.obliq.debug.session;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -35,22 +32,28 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
   private final Sites sites;
   private final ThreadTable threads;
   private final Breakpoints breakpoints;
+  private final HopHistory hops;
   private final ListenerQueue events;
   private final Credentials credentials;
   private CompletableFuture<?> read = CompletableFuture.completedFuture(null);
   private @Nullable Process process;
   private volatile @Nullable Channel<ConductorProtocol> channel;
   private boolean closed;
+  private volatile boolean failed;
 
   SimulatedLaunch(
       Launch launch,
       Sites sites,
       ThreadTable threads,
       Breakpoints breakpoints,
+      HopHistory hops,
       ListenerQueue events)
       throws IOException {
+    this.hops = hops;
     try {
-      Seed unused = Seed.parse(requireNonNull(launch.seed));
+      if (launch.seed != null) {
+        Seed unused = Seed.parse(launch.seed);
+      }
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -66,7 +69,13 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
   public void run() {
     Process started = null;
     try (ServerSocket announcements = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      started = start(announcements.getLocalPort());
+      Exploration found =
+          launch.seed != null ? new Exploration(launch.seed, List.of(), "") : explore();
+      String seed = found.seed();
+      if (seed == null) {
+        return;
+      }
+      started = start(seed, found.flags(), announcements.getLocalPort());
       Address address = Launched.announced(started, announcements);
       Connection connection =
           new WebSocketTransport(credentials, PATIENCE)
@@ -84,7 +93,8 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
       started.onExit().join();
     } catch (IOException e) {
       // A process that has ended has said why itself.
-      if (started == null || started.isAlive()) {
+      if (!isClosed() && (started == null || started.isAlive())) {
+        failed = true;
         events.post(listener -> listener.notice("The launch failed: " + FileProblems.describe(e)));
       }
     } finally {
@@ -92,19 +102,47 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
     }
   }
 
-  private synchronized Process start(int port) throws IOException {
+  private Exploration explore() throws IOException {
+    events.post(listener -> listener.notice("Looking for a run that fails."));
+    Exploration found =
+        Exploration.of(
+            start(
+                launch
+                    .builder(launch.simulating("explore", "--format=json"))
+                    .redirectErrorStream(true),
+                true));
+    events.post(listener -> listener.notice(found.report()));
+    if (launch.debug) {
+      breakpoints.stopAtFailureOnly();
+    }
+    return found;
+  }
+
+  private synchronized boolean isClosed() {
+    return closed;
+  }
+
+  private synchronized Process start(ProcessBuilder builder, boolean unattended)
+      throws IOException {
     if (closed) {
       throw new IOException("the session has ended");
     }
-    List<String> words =
-        new ArrayList<>(List.of("up", "--seed=" + launch.seed, "--debug-announce=" + port));
-    words.addAll(launch.flags);
-    launch.arguments.forEach(argument -> words.add("--arg=" + argument));
-    words.add("--");
-    launch.programs.forEach(program -> words.add(program.toString()));
-    Process started = launch.builder(words).start();
+    Process started = builder.start();
     process = started;
-    String name = "seed " + launch.seed;
+    launch.feed(started);
+    if (unattended && launch.input == null) {
+      started.getOutputStream().close();
+    }
+    return started;
+  }
+
+  private synchronized Process start(String seed, List<String> flags, int port) throws IOException {
+    List<String> words = launch.simulating("up", "--seed=" + seed, "--debug-announce=" + port);
+    if (launch.flags.stream().noneMatch(flag -> flag.startsWith("--max-steps"))) {
+      words.addAll(1, flags);
+    }
+    Process started = start(launch.builder(words), launch.seed == null);
+    String name = "seed " + seed;
     events.post(listener -> listener.processStarted(name, started));
     read = launch.readOutput ? Launched.follow(name, started, events) : read;
     return started;
@@ -130,12 +168,13 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
 
   @Override
   public void notice(News news) {
-    events.post(listener -> listener.notice(news.text()));
+    events.post(listener -> listener.notice(threads.translate(news.text())));
   }
 
   @Override
   public void branched(Moment moment) {
     breakpoints.forgetHitsAfter(moment.moment());
+    hops.forget();
     events.post(
         listener ->
             listener.notice(
@@ -176,7 +215,7 @@ public final class SimulatedLaunch implements Launched, ConductorProtocol.Audien
     Process started = process;
     Channel<ConductorProtocol> open = channel;
     if (started == null) {
-      return 0;
+      return failed ? 1 : 0;
     }
     boolean ended = !started.isAlive();
     if (open != null) {

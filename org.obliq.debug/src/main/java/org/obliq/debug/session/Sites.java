@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.Channel;
@@ -88,6 +89,14 @@ final class Sites {
         .anyMatch(link -> link.site().id().equals(site.id()) && link.channel.isClosed());
   }
 
+  /** Whether a thread has met a site that cannot be debugged. */
+  boolean knowsStrangers() {
+    return !links.stream()
+        .map(link -> link.site().id())
+        .collect(Collectors.toSet())
+        .containsAll(settled);
+  }
+
   /** Asks all sites at once. Those that fail, or answer null, are left out. */
   <T> Map<AgentLink, T> askAll(Function<AgentLink, CompletableFuture<T>> request) {
     Map<AgentLink, CompletableFuture<T>> pending = new LinkedHashMap<>();
@@ -128,7 +137,7 @@ final class Sites {
         }
         throw new IOException("cannot attach to " + address + ": " + Refusal.describe(e), e);
       }
-      AgentLink link = new AgentLink(connection, address, launched);
+      AgentLink link = new AgentLink(connection, address, launched, events);
       Carriers.background(
           "obliq-debug " + address,
           () -> {

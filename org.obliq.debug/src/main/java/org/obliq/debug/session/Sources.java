@@ -12,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SourceFile;
-import org.obliq.debug.source.Statements;
+import org.obliq.debug.source.Outline;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
@@ -27,7 +28,7 @@ import org.obliq.runtime.platform.real.Carriers;
 
 /** Relates the sources that sites know to the files on this machine. */
 public final class Sources {
-  private record Outline(List<Position> starts, Parser.@Nullable SyntaxError error) {}
+  private record Parsed(Outline outline, Parser.@Nullable SyntaxError error) {}
 
   private record Stamp(Path file, long size, FileTime modified) {}
 
@@ -39,7 +40,7 @@ public final class Sources {
 
   private final Map<Stamp, Source> read = new ConcurrentHashMap<>();
   private final Map<String, String> texts = new ConcurrentHashMap<>();
-  private final Map<String, Outline> outlines = new ConcurrentHashMap<>();
+  private final Map<String, Parsed> outlines = new ConcurrentHashMap<>();
 
   Sources(Sites sites, Parser parser) {
     this.sites = sites;
@@ -73,8 +74,15 @@ public final class Sources {
     return SourceFile.of(source);
   }
 
+  /** The same target in its file as that is now. */
+  public Target current(Target target) {
+    return target instanceof Target.Line line && !line.source().path().isEmpty()
+        ? new Target.Line(of(Path.of(line.source().path())), line.line(), line.column())
+        : target;
+  }
+
   /** Notes how the user spells a file or folder, and so its neighbours. */
-  void spell(Path path) {
+  private void spell(Path path) {
     try {
       for (Path part = path.toAbsolutePath(); part != null; part = part.getParent()) {
         Path real = part.toRealPath();
@@ -159,13 +167,17 @@ public final class Sources {
 
   /** Where the statements of a source start, which is where a breakpoint can be. */
   public List<Place> statements(SourceFile source) {
-    return outline(source).starts.stream()
+    return outline(source).starts().stream()
         .map(start -> new Place(source, start.line(), start.column()))
         .toList();
   }
 
-  private Outline outline(SourceFile source) {
-    Outline known = outlines.get(source.hash());
+  Outline outline(SourceFile source) {
+    return parsed(source).outline;
+  }
+
+  private Parsed parsed(SourceFile source) {
+    Parsed known = outlines.get(source.hash());
     if (known == null) {
       // Parsing and lowering recurse as deep as the program nests.
       Source whole = Source.of(source.name(), text(source));
@@ -173,14 +185,41 @@ public final class Sources {
           CompletableFuture.supplyAsync(
                   () -> parser.parse(whole, 0), task -> Carriers.roomy("obliq-debug-parse", task))
               .join();
-      known = new Outline(Statements.starts(parsed.phrases()), parsed.error());
+      known = new Parsed(new Outline(parsed.phrases()), parsed.error());
       outlines.put(source.hash(), known);
     }
     return known;
   }
 
-  /** Where a breakpoint goes. One in a file that nobody has yet stays where it is. */
-  Place land(Target.Line wanted) {
+  /** The same place in another version of its file, or null when that lacks the line. */
+  public @Nullable Place twin(Place place, SourceFile version) {
+    try {
+      String from = text(place.source());
+      String to = text(version);
+      int line = new LineMap(from, to).twin(place.line());
+      if (line == 0
+          || outline(version).starts().stream().noneMatch(start -> start.line() == line)) {
+        return null;
+      }
+      return new Place(
+          version,
+          line,
+          place.column() == 0 ? 0 : place.column() - indent(from, place.line()) + indent(to, line));
+    } catch (DebugException noText) {
+      return null;
+    }
+  }
+
+  private static int indent(String text, int line) {
+    String whole = text.lines().skip(line - 1L).findFirst().orElse("");
+    return whole.length() - whole.stripLeading().length();
+  }
+
+  /**
+   * Where a breakpoint goes: to the first statement of the line that sees the names in its
+   * condition. One in a file that nobody has yet stays where it is.
+   */
+  Place land(Target.Line wanted, Set<String> names) {
     SourceFile source = wanted.source();
     if (wanted.line() < 1) {
       throw new DebugException("lines count from 1");
@@ -189,22 +228,23 @@ public final class Sources {
     }
     Outline outline = outline(source);
     Position found = null;
-    for (Position start : outline.starts) {
+    for (Position start : outline.starts()) {
       boolean covers = start.line() == wanted.line() && start.column() <= wanted.column();
       if (covers || (found == null && start.line() >= wanted.line())) {
         found = start;
       }
     }
     if (found == null) {
-      Parser.SyntaxError error = outline.error;
+      Parser.SyntaxError error = parsed(source).error;
       throw new DebugException(
           error == null
               ? "there is no code on this line or after it"
               : "line " + error.position().line() + " has a syntax error: " + error.message());
     }
-    return new Place(
-        source,
-        found.line(),
-        found.line() == wanted.line() && wanted.column() > 0 ? found.column() : 0);
+    if (found.line() == wanted.line() && wanted.column() > 0) {
+      return new Place(source, found.line(), found.column());
+    }
+    Position seeing = outline.seeing(found, names);
+    return new Place(source, found.line(), seeing.equals(found) ? 0 : seeing.column());
   }
 }

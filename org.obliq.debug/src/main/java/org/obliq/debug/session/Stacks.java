@@ -8,12 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.AgentProtocol.SegmentState;
-import org.obliq.debug.protocol.Hop;
 import org.obliq.debug.protocol.SiteRef;
 import org.obliq.debug.protocol.StopReason;
 
 /** Puts a thread's stack and its hops together from what each site knows. */
 final class Stacks {
+  /** The most frames in one message. */
+  private static final int PAGE = 10_000;
+
   private record Part(AgentLink link, SegmentState segment) {}
 
   private final Sites sites;
@@ -51,60 +53,91 @@ final class Stacks {
     parts(key, 0);
   }
 
-  CallStack stack(int thread, int limit) {
-    List<Part> parts = parts(threads.key(thread), limit);
+  /** Only the frames that are wanted travel. */
+  CallStack stack(int thread, int start, int count) {
+    String key = threads.key(thread);
+    List<Part> parts = parts(key, start == 0 ? Math.min(count, PAGE) : 0);
     Stop stop = threads.stopOf(thread);
-    List<StackFrame> frames = new ArrayList<>();
-    int unsent = 0;
+    Window window = new Window(thread, start, count);
+    if (parts.isEmpty()) {
+      sites.live().stream()
+          .filter(link -> threads.heldBy(link).contains(key))
+          .forEach(link -> window.addOpaque(link.site(), 0));
+    }
     for (Part part : parts) {
       SegmentState segment = part.segment;
-      SiteRef site = part.link.site();
-      addOpaque(frames, thread, segment.callee(), segment.level() + 1);
-      for (AgentProtocol.FrameState frame : segment.frames()) {
-        frames.add(
-            new StackFrame(
-                thread,
-                frame.name(),
-                site,
-                frame.place(),
-                segment.level(),
-                frame.depth(),
-                frame.scopes()));
-      }
-      unsent += segment.size() - segment.frames().size();
+      window.addOpaque(segment.callee(), segment.level() + 1);
+      window.addFrames(key, part);
       // A write from afar is best shown at the statement that made it.
       boolean written =
-          frames.isEmpty() && parts.size() > 1 && stop != null && stop.reason() == StopReason.DATA;
+          window.size == 0 && parts.size() > 1 && stop != null && stop.reason() == StopReason.DATA;
       if (segment.size() == 0 && segment.level() > 0 && !written) {
-        frames.add(
-            new StackFrame(
-                thread,
-                "(" + segment.operation() + ")",
-                site,
-                null,
-                segment.level(),
-                0,
-                List.of()));
+        window.add("(" + segment.operation() + ")", part.link.site(), segment.level());
       }
-      addOpaque(frames, thread, segment.caller(), segment.level() - 1);
+      window.addOpaque(segment.caller(), segment.level() - 1);
     }
-    return new CallStack(
-        List.copyOf(frames.subList(0, Math.min(limit, frames.size()))), frames.size() + unsent);
+    return new CallStack(List.copyOf(window.frames), window.size);
   }
 
-  private void addOpaque(List<StackFrame> frames, int thread, @Nullable SiteRef site, int level) {
-    if (site != null
-        && sites.find(site) == null
-        && (frames.isEmpty() || !frames.get(frames.size() - 1).site().id().equals(site.id()))) {
-      frames.add(
-          new StackFrame(
-              thread,
-              sites.hasEnded(site) ? "(ended)" : "(no debugging)",
-              site,
-              null,
-              level,
-              0,
-              List.of()));
+  /** Counts a stack's frames from the innermost on, and keeps those in a range. */
+  private final class Window {
+    final List<StackFrame> frames = new ArrayList<>();
+    int size;
+    private final int thread;
+    private final int start;
+    private final long end;
+    private String latestSite = "";
+
+    Window(int thread, int start, int count) {
+      this.thread = thread;
+      this.start = start;
+      this.end = (long) start + count;
+    }
+
+    void add(String name, SiteRef site, int level) {
+      if (size >= start && size < end) {
+        frames.add(new StackFrame(thread, name, site, null, level, 0, List.of()));
+      }
+      size++;
+      latestSite = site.id();
+    }
+
+    /** One frame stands for all those of a site that cannot tell of them. */
+    void addOpaque(@Nullable SiteRef site, int level) {
+      AgentLink link = site == null ? null : sites.find(site);
+      if (site != null && (link == null || link.isSilent()) && !latestSite.equals(site.id())) {
+        add(
+            link != null
+                ? "(does not answer)"
+                : sites.hasEnded(site) ? "(ended)" : "(no debugging)",
+            site,
+            level);
+      }
+    }
+
+    void addFrames(String key, Part part) {
+      SegmentState segment = part.segment;
+      int last = (int) Math.max(0, Math.min(segment.size(), end - size));
+      for (int next = Math.max(0, start - size); next < last; next += PAGE) {
+        AgentProtocol.FrameQuery query =
+            new AgentProtocol.FrameQuery(key, segment.level(), next, Math.min(PAGE, last - next));
+        for (AgentProtocol.FrameState frame :
+            next + query.count() <= segment.frames().size()
+                ? segment.frames().subList(next, next + query.count())
+                : part.link.ask(agent -> agent.frames(query))) {
+          frames.add(
+              new StackFrame(
+                  thread,
+                  frame.name(),
+                  part.link.site(),
+                  frame.place(),
+                  segment.level(),
+                  frame.depth(),
+                  frame.scopes()));
+        }
+      }
+      size += segment.size();
+      latestSite = segment.size() > 0 ? part.link.site().id() : latestSite;
     }
   }
 
@@ -134,18 +167,5 @@ final class Stacks {
         top.link.ask(agent -> agent.hold(new AgentProtocol.Hold(key, StopReason.PAUSE, why)));
       }
     }
-  }
-
-  /** A hop is taken from its caller, or from its callee when the caller's site cannot say. */
-  List<Hop> hops(int thread) {
-    AgentProtocol.ThreadId id = new AgentProtocol.ThreadId(threads.key(thread));
-    List<Hop> hops = new ArrayList<>();
-    for (AgentProtocol.Hops seen :
-        sites.askAll(link -> link.send(agent -> agent.hops(id))).values()) {
-      hops.addAll(seen.made());
-      seen.served().stream().filter(hop -> sites.find(hop.caller()) == null).forEach(hops::add);
-    }
-    hops.sort(Comparator.comparingLong(Hop::micros));
-    return hops;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,9 @@ import org.obliq.debug.protocol.StopReason;
 final class ThreadTable {
   /** A thread's innermost stay among the joined sites. */
   record Sighting(AgentLink link, ThreadState state) {}
+
+  /** A thread that may go on, and the agents that keep it until they are told. */
+  record Release(String key, List<AgentLink> holders) {}
 
   private static final class Known {
     final int id;
@@ -46,20 +48,13 @@ final class ThreadTable {
     }
   }
 
-  private static final int MOST_REMEMBERED = 10_000;
-
   private final Sites sites;
   private final ListenerQueue events;
   private final Map<String, Known> live = new LinkedHashMap<>();
+  private final ThreadNumbers numbers = new ThreadNumbers();
 
-  /** Also of threads that have left, so that a visitor has the same number when it comes again. */
-  private final Map<String, Integer> numbers = new LinkedHashMap<>();
-
-  private final Object sending = new Object();
-  private int lastId;
-
-  /** Whether all threads stop and go on together, as in a simulated run. */
-  volatile boolean together;
+  /** Set while all threads count as stopped, because one is. */
+  private boolean halted;
 
   /** Set while a simulated run is being repeated, during which its threads are at no site. */
   private boolean between;
@@ -69,21 +64,21 @@ final class ThreadTable {
     this.events = events;
   }
 
-  private Known note(String key, String name) {
+  private Known note(String key, String given) {
     Known known = live.get(key);
     if (known == null) {
-      int id = numbers.computeIfAbsent(key, unused -> ++lastId);
+      int id = numbers.assign(key, given, live.keySet());
+      String name = numbers.translate(given);
       known = new Known(id, key, name);
+      known.stop = halted ? bystander(id) : null;
       live.put(key, known);
       events.post(listener -> listener.threadStarted(id, name));
-      for (Iterator<String> oldest = numbers.keySet().iterator();
-          numbers.size() > live.size() + MOST_REMEMBERED; ) {
-        if (!live.containsKey(oldest.next())) {
-          oldest.remove();
-        }
-      }
     }
     return known;
+  }
+
+  private static Stop bystander(int id) {
+    return new Stop(id, "", StopReason.PAUSE, "", List.of(), null);
   }
 
   synchronized int number(String key, String name) {
@@ -91,11 +86,12 @@ final class ThreadTable {
   }
 
   synchronized String key(int id) {
-    return numbers.entrySet().stream()
-        .filter(entry -> entry.getValue() == id)
-        .findFirst()
-        .orElseThrow(() -> new DebugException("there is no thread " + id))
-        .getKey();
+    return numbers.key(id);
+  }
+
+  /** A text from a site, with this session's numbers for the threads that it names. */
+  synchronized String translate(String text) {
+    return numbers.translate(text);
   }
 
   private Known get(int id) {
@@ -114,61 +110,52 @@ final class ThreadTable {
     Known known = live.remove(key);
     if (known != null) {
       events.post(listener -> listener.threadEnded(known.id));
+      notifyAll();
     }
   }
 
-  synchronized void stopped(AgentLink link, SessionProtocol.Stopped stopped) {
+  synchronized Stop stopped(AgentLink link, SessionProtocol.Stopped stopped) {
     Known known = note(stopped.thread(), stopped.name());
     Stop stop =
         new Stop(
             known.id,
             link.site().name(),
             stopped.reason(),
-            stopped.description(),
+            stopped.echoed() ? stopped.description() : translate(stopped.description()),
             stopped.triggers(),
             stopped.failure());
     known.stop = stop;
     known.step = null;
-    if (together) {
-      for (Known other : live.values()) {
-        if (other != known) {
-          other.stop = new Stop(other.id, "", StopReason.PAUSE, "", List.of(), null);
-        }
-      }
-    }
     known.holders.add(link);
-    events.post(listener -> listener.stopped(stop));
+    return stop;
   }
 
-  /** An agent no longer keeps the thread. */
-  void escaped(AgentLink link, String key) {
-    synchronized (this) {
-      Known known = live.get(key);
-      if (known == null || !known.holders.remove(link) || !known.holders.isEmpty()) {
-        return;
-      }
-      known.stop = null;
-      events.post(listener -> listener.resumed(known.id, false));
+  /** Counts all threads as stopped, also those that appear before they are let go. */
+  synchronized void halt() {
+    halted = true;
+    for (Known known : live.values()) {
+      known.stop = known.stop != null ? known.stop : bystander(known.id);
     }
-    // The other sites may still have the step that led to the stop.
-    sites
-        .live()
-        .forEach(
-            other -> {
-              CompletableFuture<?> unused = tell(other, key);
-            });
   }
 
-  void lost(AgentLink link) {
-    List<String> keys;
-    synchronized (this) {
-      keys =
-          live.values().stream()
-              .filter(known -> known.holders.contains(link))
-              .map(known -> known.key)
-              .toList();
+  synchronized boolean isHalted() {
+    return halted;
+  }
+
+  /** An agent no longer keeps the thread. True if it now runs. */
+  synchronized boolean escaped(AgentLink link, String key) {
+    Known known = live.get(key);
+    if (known == null || !known.holders.remove(link) || !known.holders.isEmpty()) {
+      return false;
     }
-    keys.forEach(key -> escaped(link, key));
+    known.stop = null;
+    events.post(listener -> listener.resumed(known.id, false));
+    notifyAll();
+    return true;
+  }
+
+  List<String> heldBy(AgentLink link) {
+    return keys(known -> known.holders.contains(link));
   }
 
   synchronized @Nullable Stop stopOf(int id) {
@@ -176,73 +163,63 @@ final class ThreadTable {
     return known == null ? null : known.stop;
   }
 
-  /** Lets a stopped thread go, once every site knows where it is to stop next. */
-  void resume(int id, @Nullable Step step) {
-    if (together) {
-      resumeTogether(id, step);
-      return;
-    }
-    String key;
-    List<AgentLink> holders;
-    synchronized (this) {
-      Known known = get(id);
-      if (known.stop == null) {
-        throw new DebugException("thread " + id + " is not stopped");
-      }
-      key = known.key;
-      holders = List.copyOf(known.holders);
-      known.holders.clear();
-      known.stop = null;
-      known.step = step;
-      events.post(listener -> listener.resumed(id, true));
-    }
-    sites.askAll(link -> tell(link, key));
-    holders.forEach(
-        link -> {
-          CompletableFuture<?> unused =
-              link.send(agent -> agent.resume(new AgentProtocol.ThreadId(key)));
-        });
+  synchronized boolean isStepping(int id) {
+    Known known = live.get(key(id));
+    return known != null && known.step != null && known.step.kind() != Step.Kind.PAUSE;
   }
 
-  /** A stop has ended the steps of the other threads. */
-  private void resumeTogether(int id, @Nullable Step step) {
-    List<String> stepping = keys(known -> known.step != null || known.id == id);
-    Map<String, List<AgentLink>> holders = letGo(id, step);
-    stepping.forEach(key -> sites.askAll(link -> tell(link, key)));
-    holders.forEach(
-        (key, links) ->
-            links.forEach(
-                link -> {
-                  CompletableFuture<?> unused =
-                      link.send(agent -> agent.resume(new AgentProtocol.ThreadId(key)));
-                }));
+  /** Counts a stopped thread as running. */
+  synchronized Release letGo(int id, @Nullable Step step) {
+    Known known = get(id);
+    if (known.stop == null) {
+      throw new DebugException("thread " + id + " is not stopped");
+    }
+    return letGo(known, step);
+  }
+
+  private Release letGo(Known known, @Nullable Step step) {
+    Release release = new Release(known.key, List.copyOf(known.holders));
+    known.holders.clear();
+    known.stop = null;
+    known.step = step;
+    events.post(listener -> listener.resumed(known.id, true));
+    notifyAll();
+    return release;
   }
 
   synchronized void requireStopped() {
-    if (live.values().stream().allMatch(known -> known.stop == null)) {
+    if (!isAnyStopped()) {
       throw new DebugException("the program is not stopped");
     }
   }
 
-  /** Counts all threads as running, and gives the agents that keep some. */
-  synchronized Map<String, List<AgentLink>> letGo(int id, @Nullable Step step) {
-    requireStopped();
-    Map<String, List<AgentLink>> holders = new HashMap<>();
+  int stoppedCount() {
+    return keys(known -> known.stop != null).size();
+  }
+
+  synchronized boolean isAnyStopped() {
+    return live.values().stream().anyMatch(known -> known.stop != null);
+  }
+
+  /** Counts all threads as running. It gives those that an agent keeps, or has a step for. */
+  synchronized List<Release> letAllGo(int id, @Nullable Step step) {
+    halted = false;
+    List<Release> releases = new ArrayList<>();
     for (Known known : live.values()) {
-      holders.put(known.key, List.copyOf(known.holders));
-      known.holders.clear();
-      known.stop = null;
-      known.step = known.id == id ? step : null;
-      events.post(listener -> listener.resumed(known.id, true));
+      if (known.stop != null) {
+        boolean concerned = known.id == id || known.step != null || !known.holders.isEmpty();
+        Release release = letGo(known, known.id == id ? step : null);
+        if (concerned) {
+          releases.add(release);
+        }
+      }
     }
-    return holders;
+    return releases;
   }
 
   synchronized void leaving() {
     between = true;
-    if (live.values().stream().anyMatch(known -> known.stop != null)) {
-      letGo(0, null);
-    }
+    letAllGo(0, null);
   }
 
   /** Drops the threads that the new run does not have at this moment. */
@@ -254,48 +231,49 @@ final class ThreadTable {
     }
   }
 
-  /** The simulating process has ended. */
+  /** No site is left that could report a thread's end. */
   synchronized void endAll() {
     between = false;
     List.copyOf(live.keySet()).forEach(this::ended);
   }
 
-  void pause(int id) {
-    String key;
-    synchronized (this) {
-      Known known = get(id);
-      if (known.stop != null) {
-        return;
-      }
-      key = known.key;
+  /** Has a thread stop at its next statement. False if it is stopped already. */
+  synchronized boolean pause(int id) {
+    Known known = get(id);
+    if (known.stop == null) {
       known.step = new Step(Step.Kind.PAUSE, 0, 0, 0);
     }
-    sites.askAll(link -> tell(link, key));
+    return known.stop == null;
   }
 
-  /** Sends a thread's step as it is now, so that the last one sent is the right one. */
-  private CompletableFuture<Void> tell(AgentLink link, String key) {
-    synchronized (sending) {
-      return link.send(agent -> agent.expect(new AgentProtocol.Expectation(key, stepOf(key))));
-    }
-  }
-
-  private synchronized @Nullable Step stepOf(String key) {
+  synchronized @Nullable Step stepOf(String key) {
     Known known = live.get(key);
     return known == null ? null : known.step;
   }
 
-  void prepare(AgentLink link) {
-    keys(known -> known.step != null).forEach(key -> link.await(tell(link, key)));
+  List<String> stepping() {
+    return keys(known -> known.step != null);
   }
 
   List<String> pausing() {
-    return keys(known -> known.step != null && known.step.kind() == Step.Kind.PAUSE);
+    return keys(
+        known -> known.step != null && known.step.kind() == Step.Kind.PAUSE && known.stop == null);
   }
 
-  /** Whether the user is at work on some thread. */
-  boolean isAnyAttended() {
-    return !keys(known -> known.stop != null || known.step != null).isEmpty();
+  /** The threads that the user is at work on. */
+  List<String> attended() {
+    return keys(known -> known.stop != null || known.step != null);
+  }
+
+  /** Waits until the user is at work on none of these threads, or the site has gone. */
+  synchronized void awaitUnattended(Set<String> keys, AgentLink site) throws InterruptedException {
+    while (!site.channel.isClosed() && attended().stream().anyMatch(keys::contains)) {
+      wait();
+    }
+  }
+
+  synchronized void siteGone() {
+    notifyAll();
   }
 
   /** Threads whose end no site will report. */
@@ -303,7 +281,8 @@ final class ThreadTable {
     return keys(
         known ->
             !between
-                && known.stop == null
+                && known.holders.isEmpty()
+                && !halted
                 && (known.home == null || known.home.channel.isClosed()));
   }
 
@@ -362,7 +341,7 @@ final class ThreadTable {
     }
   }
 
-  /** As in "waits at b for a mutex, held by main (a)". */
+  /** As in "waits at b for the mutex m (made at b.obl:1), held by main (a)". */
   synchronized String waiting(AgentLink link, AgentProtocol.@Nullable Wait wait) {
     if (wait == null) {
       return "";

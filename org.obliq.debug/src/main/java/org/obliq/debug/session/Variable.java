@@ -46,6 +46,16 @@ public final class Variable {
             : " (var @ " + location.owner().name() + ")");
   }
 
+  /**
+   * Like {@link #display}, but a text that was evaluated is not cut, up to 4 million characters.
+   */
+  public String inFull() {
+    String literal = binding.literal();
+    return literal != null && type().equals("text")
+        ? literal + display().substring(value().length())
+        : display();
+  }
+
   /** Such as "integer" or "object". */
   public String type() {
     return binding.type();

@@ -1,5 +1,6 @@
 package org.obliq.debug.source;
 
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Phrase;
 import org.obliq.runtime.code.Source;
@@ -25,5 +26,19 @@ public final class Expressions {
     }
     Parser.SyntaxError error = parser.parse(Source.of(NAME, text + "\n;"), 0).error();
     throw Failure.error(error == null ? "only a term can be evaluated here" : error.message());
+  }
+
+  /** The definition that a text is, or null when it is anything else. */
+  public static Term.@Nullable Definition definition(Parser parser, String text) {
+    if (!text.strip().matches("(?s)(let|var)\\b.*")) {
+      return null;
+    }
+    Parser.Result parsed = parser.parse(Source.of(NAME, text + "\n;"), 0);
+    return parsed.error() == null
+            && parsed.phrases().size() == 1
+            && parsed.phrases().get(0) instanceof Phrase.Evaluate phrase
+            && phrase.term() instanceof Term.Definition definition
+        ? definition
+        : null;
   }
 }

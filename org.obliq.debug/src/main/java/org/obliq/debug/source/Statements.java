@@ -2,13 +2,9 @@ package org.obliq.debug.source;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.obliq.runtime.code.Phrase;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Term;
 
@@ -21,7 +17,6 @@ public final class Statements {
 
   private final Deque<Pending> pending = new ArrayDeque<>();
   private final List<Found> found = new ArrayList<>();
-  private final List<Term.Function> nested = new ArrayList<>();
 
   private Statements(List<Term> body) {
     body.forEach(term -> pending.add(new Pending(term, true, List.of())));
@@ -39,24 +34,6 @@ public final class Statements {
     return new Statements(function.body().terms()).found;
   }
 
-  /** Where the statements of all routines in the phrases start, in the order of the text. */
-  public static List<Position> starts(List<Phrase> phrases) {
-    Deque<List<Term>> bodies = new ArrayDeque<>();
-    for (Phrase phrase : phrases) {
-      if (phrase instanceof Phrase.Evaluate evaluate) {
-        bodies.add(List.of(evaluate.term()));
-      }
-    }
-    Set<Position> starts =
-        new TreeSet<>(Comparator.comparingInt(Position::line).thenComparingInt(Position::column));
-    while (!bodies.isEmpty()) {
-      Statements routine = new Statements(bodies.remove());
-      routine.found.forEach(statement -> starts.add(statement.start));
-      routine.nested.forEach(function -> bodies.add(function.body().terms()));
-    }
-    return List.copyOf(starts);
-  }
-
   /** A term's first token. Its own position may be that of an operator or a field. */
   public static Position start(Term term) {
     Term first = term;
@@ -67,9 +44,7 @@ public final class Statements {
   }
 
   private void descend(Pending whole) {
-    if (whole.term instanceof Term.Function function) {
-      nested.add(function);
-    }
+
     for (TermParts.Part part : TermParts.of(whole.term).all) {
       List<Term.Try> handlers =
           Stream.concat(Stream.ofNullable(part.handler()), whole.handlers.stream()).toList();

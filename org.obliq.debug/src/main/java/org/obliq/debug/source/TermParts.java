@@ -8,8 +8,19 @@ import org.obliq.runtime.code.TermVisitor;
 
 /** The terms directly inside a term, without those of a routine that it defines. */
 final class TermParts implements TermVisitor<TermParts> {
-  /** With the {@code try} whose body it is directly in, if that is the whole. */
-  record Part(Term term, boolean isStatement, Term.@Nullable Try handler) {}
+  /**
+   * @param handler the {@code try} whose body it is directly in, if that is the whole
+   * @param follows whether the part before it is the previous statement of the same body
+   * @param binder what the whole binds for the body that it begins
+   * @param name what a routine that stands here is called
+   */
+  record Part(
+      Term term,
+      boolean isStatement,
+      Term.@Nullable Try handler,
+      boolean follows,
+      Term.@Nullable Binder binder,
+      String name) {}
 
   final List<Part> all = new ArrayList<>();
 
@@ -28,7 +39,11 @@ final class TermParts implements TermVisitor<TermParts> {
   }
 
   private TermParts value(Term part) {
-    all.add(new Part(part, false, null));
+    return named("", part);
+  }
+
+  private TermParts named(String name, Term part) {
+    all.add(new Part(part, false, null, false, null, name));
     return this;
   }
 
@@ -38,8 +53,13 @@ final class TermParts implements TermVisitor<TermParts> {
   }
 
   private TermParts body(Term.@Nullable Sequence body) {
-    if (body != null) {
-      body.terms().forEach(statement -> all.add(new Part(statement, true, null)));
+    return body == null ? this : body(body, null, null);
+  }
+
+  private TermParts body(
+      Term.Sequence body, Term.@Nullable Binder binder, Term.@Nullable Try handler) {
+    for (int i = 0; i < body.terms().size(); i++) {
+      all.add(new Part(body.terms().get(i), true, handler, i > 0, binder, ""));
     }
     return this;
   }
@@ -81,12 +101,13 @@ final class TermParts implements TermVisitor<TermParts> {
 
   @Override
   public TermParts assign(Term.Assign term) {
-    return leadingWith(term.target()).value(term.value());
+    return leadingWith(term.target()).named(term.target().name(), term.value());
   }
 
   @Override
   public TermParts definition(Term.Definition term) {
-    return values(term.bindings().stream().map(Term.Binding::value).toList());
+    term.bindings().forEach(binding -> named(binding.binder().name(), binding.value()));
+    return this;
   }
 
   @Override
@@ -149,13 +170,14 @@ final class TermParts implements TermVisitor<TermParts> {
   @Override
   public TermParts caseOf(Term.Case term) {
     value(term.subject());
-    term.arms().forEach(arm -> body(arm.body()));
+    term.arms().forEach(arm -> body(arm.body(), arm.binder(), null));
     return body(term.otherwise());
   }
 
   @Override
   public TermParts objectLiteral(Term.ObjectLiteral term) {
-    return values(term.fields().stream().map(Term.Field::value).toList());
+    term.fields().forEach(field -> named(field.name(), field.value()));
+    return this;
   }
 
   @Override
@@ -175,7 +197,7 @@ final class TermParts implements TermVisitor<TermParts> {
 
   @Override
   public TermParts update(Term.Update term) {
-    return leadingWith(term.object()).value(term.value());
+    return leadingWith(term.object()).named(term.field(), term.value());
   }
 
   @Override
@@ -201,12 +223,12 @@ final class TermParts implements TermVisitor<TermParts> {
 
   @Override
   public TermParts forLoop(Term.For term) {
-    return value(term.from()).value(term.to()).body(term.body());
+    return value(term.from()).value(term.to()).body(term.body(), term.index(), null);
   }
 
   @Override
   public TermParts foreach(Term.Foreach term) {
-    return value(term.array()).body(term.body());
+    return value(term.array()).body(term.body(), term.element(), null);
   }
 
   @Override
@@ -227,8 +249,7 @@ final class TermParts implements TermVisitor<TermParts> {
   @Override
   public TermParts tryExcept(Term.Try term) {
     term.handlers().forEach(handler -> value(handler.guard()).body(handler.body()));
-    term.body().terms().forEach(guarded -> all.add(new Part(guarded, true, term)));
-    return body(term.otherwise());
+    return body(term.body(), null, term).body(term.otherwise());
   }
 
   @Override

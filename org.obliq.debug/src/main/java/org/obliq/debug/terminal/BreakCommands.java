@@ -2,10 +2,9 @@ package org.obliq.debug.terminal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -34,7 +33,7 @@ final class BreakCommands {
 
   private final Focus focus;
   private final Locations locations;
-  private final Map<Integer, Entry> entries = new TreeMap<>();
+  private final Map<Integer, Entry> entries = new ConcurrentSkipListMap<>();
   private int last;
 
   BreakCommands(Focus focus, Locations locations) {
@@ -63,7 +62,9 @@ final class BreakCommands {
                     focus
                         .session()
                         .breakpoints()
-                        .add(current(entry.breakpoint.target()), remaining(entry.breakpoint)),
+                        .add(
+                            focus.session().sources().current(entry.breakpoint.target()),
+                            remaining(entry.breakpoint)),
                     entry.temporary,
                     true)
                 : entry);
@@ -75,14 +76,6 @@ final class BreakCommands {
     long left = Focus.number(options.hitCondition().replace(IGNORING, ""), 0) - breakpoint.hits();
     return new BreakpointOptions(
         options.condition(), left > 0 ? IGNORING + left : "", options.logMessage());
-  }
-
-  /** The file may have been edited. */
-  private Target current(Target target) {
-    return target instanceof Target.Line line && !line.source().path().isEmpty()
-        ? new Target.Line(
-            focus.session().sources().of(Path.of(line.source().path())), line.line(), line.column())
-        : target;
   }
 
   /** Reads {@code WHAT [@SITES] [if CONDITION]}. */
@@ -97,7 +90,28 @@ final class BreakCommands {
     Breakpoint breakpoint =
         set(what.apply(parts.group(1)), new BreakpointOptions(condition, "", log));
     entries.put(++last, new Entry(breakpoint, temporary, true));
-    focus.say("Breakpoint " + last + " " + describe(breakpoint) + ".");
+    focus.say(
+        "Breakpoint "
+            + last
+            + " "
+            + describe(breakpoint)
+            + (breakpoint.doubt() == null ? "" : ", pending: " + breakpoint.doubt())
+            + ".");
+  }
+
+  /** Tells of a breakpoint that has come into force, or no longer is. */
+  void changed(Breakpoint breakpoint) {
+    entries.forEach(
+        (number, entry) -> {
+          if (entry.breakpoint == breakpoint) {
+            focus.say(
+                "Breakpoint "
+                    + number
+                    + (breakpoint.doubt() == null
+                        ? " is in force."
+                        : " is pending: " + breakpoint.doubt() + "."));
+          }
+        });
   }
 
   void breakAt(String text, boolean temporary) {
@@ -241,9 +255,7 @@ final class BreakCommands {
                     + (entry.breakpoint.hits() == 0
                         ? ""
                         : ", hit " + Values.count(entry.breakpoint.hits(), "time"))
-                    + (entry.breakpoint.problem() == null
-                        ? ""
-                        : ": " + entry.breakpoint.problem())));
+                    + (entry.breakpoint.doubt() == null ? "" : ": " + entry.breakpoint.doubt())));
   }
 
   private static String describe(Breakpoint breakpoint) {

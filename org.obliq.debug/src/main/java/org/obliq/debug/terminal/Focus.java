@@ -45,8 +45,8 @@ final class Focus {
 
   /** Null when no thread is chosen, or it has no frames. */
   @Nullable StackFrame frameIfAny() {
-    List<StackFrame> frames = thread == 0 ? List.of() : session().stack(thread, frame + 1).frames();
-    return frame < frames.size() ? frames.get(frame) : null;
+    List<StackFrame> frames = thread == 0 ? List.of() : session().stack(thread, frame, 1).frames();
+    return frames.isEmpty() ? null : frames.get(0);
   }
 
   StackFrame frame() {

@@ -35,7 +35,7 @@ final class Locations {
           parts.group(1) == null ? currentFile() : file(parts.group(1)),
           Integer.parseInt(parts.group(2)),
           Focus.number(requireNonNullElse(parts.group(3), ""), 0));
-    } else if (text.matches("[\\p{L}`][\\p{L}\\p{N}`]*")) {
+    } else if (text.matches("[\\p{L}`][\\p{L}\\p{N}`]*(_\\S+)?")) {
       return new Target.Routine(text);
     }
     Place here = text.isEmpty() ? focus.frame().place() : null;
@@ -44,6 +44,13 @@ final class Locations {
           "a location is LINE, FILE:LINE, FILE:LINE:COLUMN or the name of a procedure or method");
     }
     return new Target.Line(here.source(), here.line(), 0);
+  }
+
+  Target.Line line(String text) {
+    if (parse(text) instanceof Target.Line line) {
+      return line;
+    }
+    throw new DebugException("this takes LINE or FILE:LINE");
   }
 
   SourceFile currentFile() {

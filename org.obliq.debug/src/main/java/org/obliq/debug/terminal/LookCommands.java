@@ -3,6 +3,8 @@ package org.obliq.debug.terminal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.obliq.debug.protocol.AgentProtocol;
@@ -13,6 +15,7 @@ import org.obliq.debug.session.CallStack;
 import org.obliq.debug.session.Container;
 import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.Inspection;
+import org.obliq.debug.session.Route;
 import org.obliq.debug.session.StackFrame;
 import org.obliq.debug.session.Target;
 import org.obliq.debug.session.ThreadInfo;
@@ -29,6 +32,8 @@ final class LookCommands {
 
   private final Focus focus;
   private final Locations locations;
+  private final Map<Integer, String> displays = new TreeMap<>();
+  private int lastDisplay;
 
   LookCommands(Focus focus, Locations locations) {
     this.focus = focus;
@@ -40,9 +45,19 @@ final class LookCommands {
   }
 
   void backtrace(String text) {
+    if (text.matches("all(\\s.*)?")) {
+      for (ThreadInfo thread : focus.session().threads()) {
+        focus.say(describe(thread));
+        backtrace(thread.id(), text.substring("all".length()).strip());
+      }
+    } else {
+      backtrace(focus.thread(), text);
+    }
+  }
+
+  private void backtrace(int thread, String text) {
     boolean full = text.equals("full");
-    CallStack stack =
-        focus.session().stack(focus.thread(), Focus.number(full ? "" : text, USUAL_FRAMES));
+    CallStack stack = focus.session().stack(thread, Focus.number(full ? "" : text, USUAL_FRAMES));
     for (int i = 0; i < stack.frames().size(); i++) {
       StackFrame frame = stack.frames().get(i);
       focus.say("#" + i + "  " + Focus.describe(frame));
@@ -56,14 +71,13 @@ final class LookCommands {
   }
 
   void frame(int index) {
-    List<StackFrame> frames =
-        focus.session().stack(focus.thread(), Math.max(index, 0) + 1).frames();
-    if (index < 0 || index >= frames.size()) {
+    List<StackFrame> frames = focus.session().stack(focus.thread(), Math.max(index, 0), 1).frames();
+    if (index < 0 || frames.isEmpty()) {
       throw new DebugException("there is no such frame");
     }
     focus.select(focus.thread, index);
-    focus.say("#" + index + "  " + Focus.describe(frames.get(index)));
-    focus.showLine(frames.get(index));
+    focus.say("#" + index + "  " + Focus.describe(frames.get(0)));
+    focus.showLine(frames.get(0));
   }
 
   void thread(int id) {
@@ -114,7 +128,11 @@ final class LookCommands {
   }
 
   void hops() {
-    sayAll(focus.session().hops(focus.thread()).stream().map(Hop::toString).toList(), "No hops.");
+    Route route = focus.session().route(focus.thread());
+    if (route.cut()) {
+      focus.say("... earlier hops are no longer kept");
+    }
+    sayAll(route.past().stream().map(Hop::toString).toList(), "No hops.");
   }
 
   private List<Variable> variables(StackFrame frame, String scope) {
@@ -135,13 +153,47 @@ final class LookCommands {
     }
     Variable result = inspection().evaluate(focus.frameIfAny(), term);
     Container parts = result.children();
-    focus.say(result.display());
+    String line = result.inFull();
+    focus.say(line);
+    boolean shown = result.type().equals("text") && !line.equals(result.display());
     if (parts != null
-        && (result.value().contains("...") || result.value().matches(".*[0-9] elements?].*"))) {
-      inspection().variables(parts, 0, MOST_PARTS).forEach(part -> focus.say("  " + part));
+        && !shown
+        && (result.value().contains("...")
+            || result.value().matches(".*[0-9] (elements?]|entr(y|ies)>).*"))) {
+      inspection()
+          .variables(parts, 0, parts.size() < 0 ? 0 : MOST_PARTS)
+          .forEach(part -> focus.say("  " + part));
       if (parts.size() > MOST_PARTS) {
         focus.say("  ... " + Values.count(parts.size() - MOST_PARTS, "more element"));
       }
+    }
+  }
+
+  /** Adds a term to those that are shown at each stop, or with none shows them all. */
+  void display(String term) {
+    if (term.isEmpty()) {
+      displays.forEach(this::display);
+    } else {
+      displays.put(++lastDisplay, term);
+      display(lastDisplay, term);
+    }
+  }
+
+  private void display(int number, String term) {
+    String value;
+    try {
+      value = inspection().evaluate(focus.frameIfAny(), term).display();
+    } catch (DebugException e) {
+      value = "<" + e.getMessage() + ">";
+    }
+    focus.say(number + ": " + term + " = " + value);
+  }
+
+  void undisplay(String text) {
+    if (text.isEmpty()) {
+      displays.clear();
+    } else if (displays.remove(Focus.number(text, 0)) == null) {
+      throw new DebugException("there is no display " + text);
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.obliq.debug.protocol.StopReason;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.StackFrame;
 import org.obliq.debug.session.Stop;
+import org.obliq.debug.session.Target;
 import org.obliq.debug.session.ThreadInfo;
 import org.obliq.runtime.files.FileProblems;
 
@@ -29,11 +31,22 @@ final class RunCommands {
   /** Stops that the user has yet to be shown. */
   private final Deque<Stop> pending = new ArrayDeque<>();
 
+  /** Lines for a last site that has not started yet wait here, in order. */
+  private CompletableFuture<@Nullable Process> input = CompletableFuture.completedFuture(null);
+
+  private final Runnable onShown;
+  private boolean allStop;
   private @Nullable Runnable attaching;
   private volatile boolean started;
 
   RunCommands(
-      Focus focus, Debuggee debuggee, BreakCommands breakpoints, Supplier<SessionProgress> newRun) {
+      Focus focus,
+      Debuggee debuggee,
+      BreakCommands breakpoints,
+      Supplier<SessionProgress> newRun,
+      Runnable onShown) {
+    this.onShown = onShown;
+    focus.run.onBreakpointChanged = breakpoints::changed;
     this.focus = focus;
     this.debuggee = debuggee;
     this.breakpoints = breakpoints;
@@ -70,8 +83,11 @@ final class RunCommands {
     if (started) {
       kill();
       focus.run = newRun.get();
+      focus.run.onBreakpointChanged = breakpoints::changed;
+      focus.session().setAllStop(allStop);
       breakpoints.carryOver();
     }
+    input = focus.run.last;
     try {
       Runnable launch = debuggee.prepare(focus.session(), stopOnEntry);
       started = true;
@@ -79,6 +95,18 @@ final class RunCommands {
     } catch (IOException e) {
       throw new DebugException(FileProblems.describe(e));
     }
+  }
+
+  void allStop(String text) {
+    if (!text.isEmpty() && !text.equals("on") && !text.equals("off")) {
+      throw new DebugException("'all-stop' takes on or off");
+    }
+    allStop = text.isEmpty() ? allStop : text.equals("on");
+    focus.session().setAllStop(allStop);
+    focus.say(
+        allStop
+            ? "A stop halts all threads, and they go on together."
+            : "Threads stop one by one.");
   }
 
   void kill() {
@@ -113,20 +141,24 @@ final class RunCommands {
     List<ThreadInfo> threads = focus.session().threads();
     if (!threads.isEmpty()
         && !focus.session().isSimulated()
-        && threads.stream()
-            .allMatch(
-                thread -> thread.stop() != null && thread.stop().reason() == StopReason.DEADLOCK)) {
-      throw new DebugException("every thread is deadlocked");
+        && threads.stream().allMatch(RunCommands::isStuck)) {
+      throw new DebugException(
+          focus.session().deadlocks().isEmpty()
+              ? "every thread waits, and nothing can wake one"
+              : "every thread is deadlocked");
     }
     pending.removeIf(stop -> !isCurrent(stop));
     if (focus.session().isSimulated()) {
       pending.clear();
+    }
+    if (focus.session().stopsTogether()) {
       await(
-          () ->
-              threads.stream()
-                  .filter(thread -> thread.stop() != null)
-                  .limit(1)
-                  .forEach(thread -> focus.session().resume(thread.id())),
+          () -> {
+            finishAttaching();
+            if (pending.isEmpty() && focus.session().stoppedThreads() > 0) {
+              focus.session().resumeAll();
+            }
+          },
           0,
           background);
       return;
@@ -146,6 +178,10 @@ final class RunCommands {
         background);
   }
 
+  private static boolean isStuck(ThreadInfo thread) {
+    return thread.stop() != null && thread.stop().reason().isStuck() && !thread.waiting().isEmpty();
+  }
+
   private boolean isUnread(int thread) {
     return focus.run.news.stream()
         .anyMatch(
@@ -156,16 +192,27 @@ final class RunCommands {
   }
 
   private static boolean comesInGroups(Stop stop) {
-    return stop.reason() == StopReason.PAUSE || stop.reason() == StopReason.DEADLOCK;
+    return stop.reason() == StopReason.PAUSE || stop.reason().isStuck();
   }
 
-  void step(String text, DebugSession.Stride stride) {
+  private int steppable() {
     checkRunning();
     int thread = focus.thread();
     Stop at = focus.session().stopOf(thread);
     if (at != null && at.reason() == StopReason.DEADLOCK) {
       throw new DebugException("thread " + thread + " is deadlocked");
     }
+    return thread;
+  }
+
+  void until(Target.@Nullable Line line) {
+    int thread = steppable();
+    collect();
+    await(() -> focus.session().stepUntil(focus.frame(), line), thread, false);
+  }
+
+  void step(String text, DebugSession.Stride stride) {
+    int thread = steppable();
     for (int left = Focus.number(text, 1); left > 0; left--) {
       collect();
       Runnable step =
@@ -210,16 +257,7 @@ final class RunCommands {
   /** From any thread. With nothing to pause, it only ends the wait. */
   void pauseAll() {
     SessionProgress run = focus.run;
-    boolean any = false;
-    for (ThreadInfo thread : run.session.threads()) {
-      try {
-        run.session.pause(thread.id());
-        any |= thread.stop() == null;
-      } catch (DebugException ignored) {
-        // It has just ended.
-      }
-    }
-    if (!any && run.awaited) {
+    if (!run.session.pauseAll() && run.awaited) {
       run.say("No thread is running.");
       run.news.add(new SessionProgress.News(null, 0));
     }
@@ -270,7 +308,11 @@ final class RunCommands {
       SessionProgress.News news = run.news.take();
       Stop stop = news.stop();
       if (stop != null) {
-        if (isCurrent(stop)) {
+        if (run.keepsFocusFrom(stop)) {
+          if (!comesInGroups(stop)) {
+            pending.add(stop);
+          }
+        } else if (isCurrent(stop)) {
           return stop;
         }
       } else if (news.endedThread() == 0) {
@@ -308,6 +350,7 @@ final class RunCommands {
               thread + (numbers.isEmpty() ? " stopped in " : " hit breakpoint " + numbers + " in ");
           case PAUSE -> thread + " paused in ";
           case DEADLOCK -> thread + " is deadlocked in ";
+          case HANG -> thread + " hangs in ";
           case STEP -> sameThread ? "" : thread + " stepped to ";
           case ENTRY, FAILURE -> thread + " stopped in ";
         };
@@ -317,24 +360,30 @@ final class RunCommands {
             + (stop.description().isEmpty() ? "" : ": " + stop.description()));
     if (!frames.isEmpty()) {
       focus.showLine(frames.get(withCode));
+      onShown.run();
     }
   }
 
   /** Sends a line to the last site, or with none ends its input. */
   void input(String line) {
     checkRunning();
-    Process process = focus.run.newest;
-    try {
-      if (process == null) {
-        throw new IOException("it was not launched here");
-      } else if (line.isEmpty()) {
-        process.getOutputStream().close();
-      } else {
-        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
-        process.getOutputStream().flush();
-      }
-    } catch (IOException e) {
-      throw new DebugException("the last site takes no input now");
+    if (attaching != null) {
+      throw new DebugException("the last site takes no input, as it was not launched here");
     }
+    input =
+        input.thenApply(
+            process -> {
+              try {
+                if (process != null && line.isEmpty()) {
+                  process.getOutputStream().close();
+                } else if (process != null) {
+                  process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+                  process.getOutputStream().flush();
+                }
+              } catch (IOException e) {
+                focus.say("The last site takes no more input.");
+              }
+              return process;
+            });
   }
 }

@@ -1,11 +1,15 @@
 package org.obliq.debug.terminal;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.StopReason;
+import org.obliq.debug.session.Breakpoint;
 import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.OutputTags;
@@ -23,14 +27,27 @@ final class SessionProgress implements SessionListener {
   final CompletableFuture<Integer> status = new CompletableFuture<>();
   volatile boolean awaited;
   volatile int stepping;
-  volatile @Nullable Process newest;
+  volatile Consumer<Breakpoint> onBreakpointChanged = breakpoint -> {};
+
+  /** The process that has the standard input, or null if the run has ended without it. */
+  final CompletableFuture<@Nullable Process> last = new CompletableFuture<>();
+
+  private final int processes;
+  private int started;
 
   private final Screen screen;
   private final OutputTags tags = new OutputTags();
 
-  SessionProgress(Parser parser, Screen screen) {
+  SessionProgress(Parser parser, Screen screen, List<Path> programs) {
     this.screen = screen;
+    this.processes = programs.size();
     this.session = new DebugSession(parser, this);
+    programs.forEach(session.breakpoints()::foresee);
+  }
+
+  /** Whether a stop is no reason to leave the thread that is stepping. */
+  boolean keepsFocusFrom(Stop stop) {
+    return stepping > 0 && stop.thread() != stepping && !session.stopsTogether();
   }
 
   void say(String line) {
@@ -39,7 +56,14 @@ final class SessionProgress implements SessionListener {
 
   @Override
   public void processStarted(String site, Process process) {
-    newest = process;
+    if (++started == processes || session.isSimulated()) {
+      last.complete(process);
+    }
+  }
+
+  @Override
+  public void breakpointChanged(Breakpoint breakpoint) {
+    onBreakpointChanged.accept(breakpoint);
   }
 
   @Override
@@ -69,7 +93,9 @@ final class SessionProgress implements SessionListener {
 
   @Override
   public void stopped(Stop stop) {
-    if (!awaited && stop.reason() != StopReason.PAUSE && stop.reason() != StopReason.DEADLOCK) {
+    if ((!awaited || keepsFocusFrom(stop))
+        && stop.reason() != StopReason.PAUSE
+        && !stop.reason().isStuck()) {
       say("Thread " + stop.thread() + " has stopped at the site " + stop.site() + ".");
     }
     news.add(new News(stop, 0));
@@ -85,9 +111,10 @@ final class SessionProgress implements SessionListener {
   @Override
   public void ended(int exit) {
     say(
-        newest == null
+        started == 0
             ? "Detached."
             : "The program has ended" + (exit == 0 ? "." : " with status " + exit + "."));
+    last.complete(null);
     status.complete(exit);
     news.add(new News(null, 0));
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.session.DebugSession;
@@ -26,6 +27,7 @@ public final class TerminalDebugger implements AutoCloseable {
           "next",
           "step",
           "finish",
+          "until",
           "continue",
           "reverse-next",
           "reverse-step",
@@ -37,6 +39,7 @@ public final class TerminalDebugger implements AutoCloseable {
 
   private final Screen screen;
   private final Focus focus;
+  private final Locations locations;
   private final BreakCommands breaks;
   private final RunCommands runs;
   private final LookCommands looks;
@@ -47,11 +50,13 @@ public final class TerminalDebugger implements AutoCloseable {
 
   public TerminalDebugger(Parser parser, Debuggee debuggee, Screen screen) throws IOException {
     this.screen = screen;
-    this.focus = new Focus(new SessionProgress(parser, screen));
-    Locations locations = new Locations(focus, debuggee.programs());
+    Supplier<SessionProgress> newRun =
+        () -> new SessionProgress(parser, screen, debuggee.programs());
+    this.focus = new Focus(newRun.get());
+    this.locations = new Locations(focus, debuggee.programs());
     this.breaks = new BreakCommands(focus, locations);
-    this.runs = new RunCommands(focus, debuggee, breaks, () -> new SessionProgress(parser, screen));
     this.looks = new LookCommands(focus, locations);
+    this.runs = new RunCommands(focus, debuggee, breaks, newRun, () -> looks.display(""));
     defineRunning();
     defineGoingBack();
     defineBreaking();
@@ -94,6 +99,13 @@ public final class TerminalDebugger implements AutoCloseable {
         "[COUNT]",
         "return from the chosen frame",
         text -> runs.step(text, DebugSession.Stride.OUT));
+    define(
+        "until advance",
+        "[[FILE:]LINE]",
+        "go on to that line, or to a later one, unless the frame returns",
+        text -> runs.until(text.isEmpty() ? null : locations.line(text)));
+    define(
+        "all-stop", "[on | off]", "have a stop halt all threads, or only its own", runs::allStop);
     define("interrupt", "", "pause all threads, as Ctrl-C does", text -> runs.interrupt());
     define(
         "input",
@@ -169,8 +181,8 @@ public final class TerminalDebugger implements AutoCloseable {
   private void defineLooking() {
     define(
         "backtrace bt where",
-        "[COUNT | full]",
-        "show the stack, through all sites",
+        "[all] [COUNT | full]",
+        "show the stack through all sites, or that of every thread",
         looks::backtrace);
     define(
         "frame f", "[N]", "choose a frame", text -> looks.frame(Focus.number(text, focus.frame)));
@@ -190,14 +202,20 @@ public final class TerminalDebugger implements AutoCloseable {
         "choose a thread",
         text -> {
           runs.finishAttaching();
+          if (text.matches("apply\\s+all\\s+(bt|backtrace|where)(\\s.*)?")) {
+            looks.backtrace("all " + text.replaceFirst("^(\\S+\\s*){3}", ""));
+            return;
+          }
           looks.thread(text.isEmpty() ? focus.thread() : Focus.number(text, 0));
           runs.seen(focus.thread);
         });
     define(
         "print p call",
         "[@SITE] TERM",
-        "evaluate in this frame, or at a site's top level",
+        "evaluate or define in this frame, or at a site's top level",
         looks::print);
+    define("display", "[TERM]", "evaluate a term at every stop", looks::display);
+    define("undisplay", "[N]", "do that no more", looks::undisplay);
     define("set", "PATH := TERM", "change a variable, field or element", looks::set);
     define("list l", "[[FILE:]LINE]", "show source", looks::list);
     define("hops", "", "show this thread's hops so far", text -> looks.hops());

@@ -2,6 +2,8 @@ package org.obliq.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -171,9 +173,9 @@ class BackwardsIT extends DapFixture {
         lock m do wait(m, c) end;
         """);
     launch("hang.obl");
-    assertThat(dap.stop("pause").top()).isEqualTo("top level @ hang hang.obl:6");
+    assertThat(dap.stop("hang").top()).isEqualTo("top level @ hang hang.obl:6");
     assertThat(dap.output()).contains("hang: the site hang has not ended");
-    int other = dap.thread("thread 1");
+    int other = dap.thread("thread 2");
     dap.ask("stepBack", Map.of("threadId", other));
     Stopped at = dap.stop("step");
     assertThat(at.thread).isEqualTo(other);
@@ -198,5 +200,65 @@ class BackwardsIT extends DapFixture {
     dap.launch("server.obl", "client.obl");
     assertThat(dap.refusal("stepBack", Map.of("threadId", dap.stop("breakpoint").thread)))
         .contains("launch it with a seed");
+  }
+
+  @Test
+  void goesToTheMomentOfAHopAndAheadAgain() {
+    Stopped at = stopAt("client.obl", 10);
+    List<JsonObject> adds =
+        arrows(at).stream().filter(arrow -> arrow.toString().contains("invoke add")).toList();
+    assertThat(adds).hasSize(6);
+    dap.ask("obliq/goTo", Map.of("moment", adds.get(2).get("moment")));
+    at = dap.stop("step");
+    assertThat(at.stack()).containsExactly("top level @ client client.obl:8");
+    assertThat(at.evaluate(0, "[n, counter.total]")).startsWith("[2, 1]");
+    assertThat(arrows(at).stream().filter(arrow -> arrow.toString().contains("invoke add")))
+        .map(arrow -> arrow.get("ahead").getAsBoolean())
+        .containsExactly(false, false, true, true, true, true);
+    dap.ask("obliq/goTo", Map.of("moment", adds.get(5).get("moment")));
+    at = dap.stop("step");
+    assertThat(at.evaluate(0, "[n, counter.total]")).startsWith("[3, 6]");
+    at.resume();
+    expectTheSeedsOwnOutput();
+  }
+
+  private List<JsonObject> arrows(Stopped at) {
+    return DapClient.list(dap.ask("obliq/hops", Map.of("threadId", at.thread)), "arrows");
+  }
+
+  @Test
+  void exploresAndOpensAtTheFailure() {
+    sandbox.write(
+        "race.obl",
+        """
+        var n = 0;
+        let add = proc() n := n + 1 end;
+        let other = fork(add, 0);
+        add();
+        join(other);
+        if n isnot 2 then raise(exception("lost")) end;
+        """);
+    dap.breakAt("race.obl", 3);
+    dap.start(
+        "launch", Map.of("program", "race.obl", "cwd", sandbox.folder.toString(), "explore", true));
+    Stopped at = dap.stop("exception");
+    assertThat(dap.output()).contains("has failed", "To repeat it: obliq debug --seed");
+    assertThat(at.evaluate(0, "n")).isEqualTo("1");
+    at.go("reverseContinue");
+    assertThat(dap.stop("breakpoint").top()).endsWith("race.obl:3");
+  }
+
+  @Test
+  void stepsBackOverAndIntoAnImport() {
+    sandbox.write("Lib.obl", "module Lib;\nlet a = 1;\nlet b = 2;\nend module;\n");
+    sandbox.write("a.obl", "let x = 1;\nimport Lib;\nlet y = 2; let z = 3;\nok;\n");
+    dap.breakAt("a.obl", 4);
+    launch("a.obl");
+    Stopped at = dap.stop("breakpoint").step("stepBack");
+    assertThat(at.top()).endsWith("a.obl:3");
+    assertThat(at.step("stepBack").top()).endsWith("a.obl:2");
+    at = at.step("next").step("obliq/stepBackIn");
+    assertThat(at.stack()).containsExactly("top level @ a Lib.obl:3", "top level @ a a.obl:2");
+    assertThat(at.step("stepBack").top()).endsWith("Lib.obl:2");
   }
 }

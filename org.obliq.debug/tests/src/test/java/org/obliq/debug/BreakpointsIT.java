@@ -217,7 +217,7 @@ class BreakpointsIT extends DapFixture {
     main.resume();
     Stopped writer = dap.stop("data breakpoint");
     assertThat(writer.thread).isNotEqualTo(main.thread);
-    assertThat(text(writer.event, "text")).isEqualTo("content := 7");
+    assertThat(text(writer.event, "text")).isEqualTo("content := 7 (was 0)");
     assertThat(writer.stack()).containsExactly("proc @ client client.obl:5");
     writer.resume();
     writer = dap.stop("data breakpoint");

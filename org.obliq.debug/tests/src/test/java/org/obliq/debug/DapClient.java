@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +28,7 @@ import org.obliq.testkit.Sandbox;
 
 /**
  * Speaks the Debug Adapter Protocol to a real {@code obliq dap}, with none of the adapter's code.
+ * Every message that comes must fit the protocol's schema.
  */
 final class DapClient implements AutoCloseable {
   private static final Gson GSON = new Gson();
@@ -35,6 +38,7 @@ final class DapClient implements AutoCloseable {
   private final Map<Integer, CompletableFuture<JsonObject>> pending = new ConcurrentHashMap<>();
   private final List<JsonObject> unread = new CopyOnWriteArrayList<>();
   private final List<String> printed = new CopyOnWriteArrayList<>();
+  private final Collection<String> received = new ConcurrentLinkedQueue<>();
   private int sequence;
 
   DapClient(Sandbox sandbox) {
@@ -61,6 +65,7 @@ final class DapClient implements AutoCloseable {
         if (header.append((char) next).indexOf("\r\n\r\n") >= 0) {
           byte[] body = in.readNBytes(Integer.parseInt(header.toString().replaceAll("\\D", "")));
           header.setLength(0);
+          received.add(new String(body, UTF_8));
           take(JsonParser.parseString(new String(body, UTF_8)).getAsJsonObject());
         }
       }
@@ -260,5 +265,6 @@ final class DapClient implements AutoCloseable {
     List<ProcessHandle> sites = process.descendants().toList();
     process.destroyForcibly();
     sites.forEach(ProcessHandle::destroyForcibly);
+    assertThat(received).flatMap(DapSchema::violations).isEmpty();
   }
 }

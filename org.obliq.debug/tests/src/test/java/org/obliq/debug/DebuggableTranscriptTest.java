@@ -2,24 +2,31 @@ package org.obliq.debug;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.obliq.debug.agent.Agent;
+import org.obliq.runtime.Tier;
 import org.obliq.testkit.Transcript;
 
-/** The later libraries mean the same at sites that a debugger can attach to. */
+/**
+ * Programs mean the same at sites that a debugger can attach to, as they pass from one tier to the
+ * other.
+ */
 final class DebuggableTranscriptTest {
   @TempDir Path scratch;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"mobile", "stable", "active", "collections", "java"})
-  void plays(String name) throws IOException {
-    Transcript transcript =
-        Transcript.all().stream()
-            .filter(one -> one.name().equals(name + ".transcript"))
-            .findFirst()
-            .orElseThrow();
-    transcript.play(scratch, options -> options.debugHook(new Agent().hook()));
+  @TestFactory
+  Stream<DynamicTest> plays() throws IOException {
+    return Transcript.all().stream()
+        .map(
+            transcript ->
+                DynamicTest.dynamicTest(
+                    transcript.name(),
+                    () ->
+                        transcript.play(
+                            scratch,
+                            options -> options.tier(Tier.EAGER).debugHook(new Agent().hook()))));
   }
 }

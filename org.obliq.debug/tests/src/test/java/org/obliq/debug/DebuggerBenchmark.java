@@ -2,6 +2,7 @@ package org.obliq.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,12 +44,14 @@ class DebuggerBenchmark {
   @Test
   void measure() throws IOException {
     Path programs = Sandbox.CHECKOUT.resolve("benchmarks/debugger");
-    for (String name : List.of("server.obl", "client.obl", "work.obl")) {
+    for (String name : List.of("server.obl", "client.obl", "work.obl", "late.obl", "loop.obl")) {
       Files.copy(programs.resolve(name), sandbox.folder.resolve(name));
     }
     sandbox.write("b.obl", "load server;");
     sandbox.write("c.obl", "load server;");
     latencies(sandbox);
+    goingBack();
+    programs();
     costs(sandbox);
     Files.writeString(Path.of("target/debugger-benchmark.md"), report);
   }
@@ -57,16 +61,16 @@ class DebuggerBenchmark {
       dap.breakAt("client.obl", 7);
       dap.breakAt("server.obl", 10);
       dap.launch("b.obl", "c.obl", "client.obl");
-      Map<String, Stopped> threads = new HashMap<>();
+      TreeMap<Integer, Stopped> threads = new TreeMap<>();
       for (int i = 0; i < 4; i++) {
         Stopped stopped = dap.stop("breakpoint");
-        threads.put(dap.threads().get(stopped.thread), stopped);
+        threads.put(stopped.thread, stopped);
       }
       dap.breakAt("client.obl");
-      Stopped near = threads.get("thread 1 (client)");
-      Stopped far = threads.get("thread 2 (client)");
-      Stopped nearStack = threads.get("thread 3 (client)");
-      Stopped farStack = threads.get("main (client)");
+      Stopped farStack = threads.pollFirstEntry().getValue();
+      Stopped near = threads.pollFirstEntry().getValue();
+      Stopped far = threads.pollFirstEntry().getValue();
+      Stopped nearStack = threads.pollFirstEntry().getValue();
       assertThat(far.step("stepIn").top()).startsWith("echo @ b");
       assertThat(near.step("stepIn").top()).startsWith("echo @ client");
       assertThat(List.of(farStack.stack(), nearStack.stack()))
@@ -91,6 +95,108 @@ class DebuggerBenchmark {
       latency("step in", millis.get("far stepIn"), millis.get("near stepIn"));
       latency("step out", millis.get("far stepOut"), millis.get("near stepOut"));
       latency("stack of ten calls", millis.get("far stack"), millis.get("near stack"));
+    }
+  }
+
+  /** The peer is the run forwards to the same place, from the launch. */
+  private void goingBack() {
+    try (DapClient dap = new DapClient(sandbox)) {
+      Map<String, List<Double>> millis = new HashMap<>();
+      dap.breakAt("late.obl", 14);
+      dap.ask(
+          "launch",
+          Map.of(
+              "programs",
+              List.of("b.obl", "late.obl"),
+              "cwd",
+              sandbox.folder.toString(),
+              "seed",
+              1));
+      time(
+          millis,
+          "forwards",
+          () -> {
+            dap.ask("configurationDone", Map.of());
+            dap.event("stopped");
+          });
+      Stopped at =
+          new Stopped(
+              dap,
+              JsonParser.parseString("{threadId: " + dap.thread("main (late)") + "}")
+                  .getAsJsonObject());
+      for (int i = 0; i < (QUICK ? 2 : 30); i++) {
+        time(millis, "back", () -> step(dap, at, "obliq/stepBackIn"));
+      }
+      assertThat(at.stack()).last().isEqualTo("top level @ late late.obl:12");
+      List<Double> back = millis.get("back");
+      report.append(
+          String.format(
+              Locale.ROOT,
+              "%n| step back: median | slowest | the first | the launch up to there | ratio |%n| ---: | ---: | ---: | ---: | ---: |%n| %.0f ms | %.0f ms | %.0f ms | %.0f ms | %.2f |%n",
+              quantile(back, 0.5),
+              quantile(back, 1),
+              back.get(0),
+              millis.get("forwards").get(0),
+              quantile(back, 0.5) / millis.get("forwards").get(0)));
+    }
+  }
+
+  /**
+   * Whole launches, with a debugger attached that stops at uncaught failures and has a breakpoint
+   * elsewhere.
+   */
+  private void programs() {
+    report.append("\n| program | `noDebug` | debugged | ratio |\n| --- | ---: | ---: | ---: |\n");
+    for (String entry :
+        List.of(
+            "loop 400",
+            "arrays 750",
+            "calls 1200",
+            "closures 600",
+            "exceptions 600",
+            "objects 750",
+            "reals 1000",
+            "trees 900")) {
+      String[] words = entry.split(" ", -1);
+      Path file =
+          words[0].equals("loop")
+              ? sandbox.folder.resolve("loop.obl")
+              : Sandbox.CHECKOUT.resolve("benchmarks/programs/" + words[0] + ".obl");
+      Map<String, List<Double>> millis = new HashMap<>();
+      for (int round = 0; round < (QUICK ? 1 : 3); round++) {
+        for (boolean plain : List.of(true, false)) {
+          try (DapClient dap = new DapClient(sandbox)) {
+            dap.breakOn("uncaught");
+            dap.breakAt("work.obl", 10);
+            dap.ask(
+                "launch",
+                Map.of(
+                    "program",
+                    file.toString(),
+                    "args",
+                    List.of(QUICK ? "1" : words[1]),
+                    "noDebug",
+                    plain));
+            time(
+                millis,
+                "plain " + plain,
+                () -> {
+                  dap.ask("configurationDone", Map.of());
+                  assertThat(dap.exitCode()).isZero();
+                });
+          }
+        }
+      }
+      double plain = quantile(millis.get("plain true"), 0.5);
+      double debugged = quantile(millis.get("plain false"), 0.5);
+      report.append(
+          String.format(
+              Locale.ROOT,
+              "| %s | %.1f s | %.1f s | %.2f |%n",
+              words[0],
+              plain / 1000,
+              debugged / 1000,
+              debugged / plain));
     }
   }
 
@@ -150,11 +256,7 @@ class DebuggerBenchmark {
             client.ask("load work;");
             local
                 .computeIfAbsent(name, unused -> new ArrayList<>())
-                .add(
-                    cost(
-                        List.of(client),
-                        "local",
-                        name.startsWith("with ") ? 3_000_000 : 30_000_000));
+                .add(cost(List.of(client), "local", 30_000_000));
             Await.until("the server", () -> client.ask("try remote(1) else 0 end;").equals("ok"));
             remote
                 .computeIfAbsent(name, unused -> new ArrayList<>())

@@ -22,12 +22,6 @@ class ForeignClientIT {
     sandbox.environment.putAll(
         Map.of("OBLIQ", Sandbox.launcher(), "SCRATCH", sandbox.folder.toString()));
     String project = Path.of("dap-client").toAbsolutePath().toString();
-    ObliqProcess.Result installed =
-        sandbox
-            .command(
-                List.of("npm", "--prefix", project, "ci", "--ignore-scripts", "--prefer-offline"))
-            .finish();
-    assertThat(installed.status()).as("%s", installed).isZero();
     ObliqProcess.Result tested =
         sandbox.command(List.of("npm", "--prefix", project, "test")).finish();
     assertThat(tested.status()).as("%s", tested).isZero();

@@ -147,14 +147,14 @@ class SteppingIT extends DapFixture {
       main = main.step("next");
     }
 
-    int other = dap.thread("thread 1 (client)");
+    int other = dap.thread("thread 3 (client)");
     dap.ask("pause", Map.of("threadId", other));
     Stopped paused = dap.stop("pause");
     assertThat(paused.thread).isEqualTo(other);
     assertThat(paused.top()).isEqualTo("proc @ server client.obl:6");
     assertThat(paused.locals(1)).containsExactly("who = \"other\"");
 
-    int sleeper = dap.thread("thread 2 (client) waits at server for a pause");
+    int sleeper = dap.thread("thread 4 (client) waits at server for a pause");
     dap.ask("pause", Map.of("threadId", sleeper));
     assertThat(dap.stop("pause").stack())
         .containsExactly("proc @ server client.obl:11", "proc @ client client.obl:11");

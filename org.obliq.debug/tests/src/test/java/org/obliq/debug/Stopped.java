@@ -102,8 +102,9 @@ final class Stopped {
         "value");
   }
 
+  /** Other threads stay as they are. */
   void go(String command) {
-    dap.ask(command, Map.of("threadId", thread));
+    dap.ask(command, Map.of("threadId", thread, "singleThread", true));
   }
 
   void resume() {

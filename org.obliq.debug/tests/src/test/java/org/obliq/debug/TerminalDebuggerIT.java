@@ -103,7 +103,7 @@ class TerminalDebuggerIT {
             "Thread 1 hit breakpoint 1 in square @ one (one.obl:2)\n2\t  n * n\n3\n",
             "Thread 1 hit breakpoint 2 in top level @ one (one.obl:5)\n",
             "Thread 2 hit breakpoint 1 in square @ one (one.obl:2)\n",
-            "  1  main (one) waits at one to join thread 1 (one)\n* 2  thread 1 (one) is stopped at one\n",
+            "  1  main (one) waits at one to join thread 2 (one)\n* 2  thread 2 (one) is stopped at one\n",
             "#0  top level @ one (one.obl:5)\n",
             "0  on uncaught failures\n1  in square if n > 6, disabled, hit 1 time\n",
             "Thread 1 stopped in square @ one (one.obl:2): uncaught error: ",
@@ -150,5 +150,59 @@ class TerminalDebuggerIT {
     Await.until(
         () -> text + " on\n" + tmux("capture-pane", "-p"),
         () -> tmux("capture-pane", "-p").contains(text));
+  }
+
+  @Test
+  void staysWithItsThreadAndDisplaysAndRunsUntil() {
+    sandbox.write(
+        "two.obl",
+        """
+        var go = false, sum = 0;
+        let other = fork(proc() loop if go then exit end; pause(0.01) end;
+          sum
+        end, 0);
+        let name = rd_getLine(rd_stdin);
+        for i = 1 to 9 do
+          sum := sum + i
+        end;
+        go := true; join(other);
+        ok;
+        """);
+    ObliqProcess.Result result =
+        sandbox
+            .start("debug", "two.obl")
+            .send(
+                """
+        break 3
+        tbreak 7
+        break nothing
+        run &
+        input Ada
+        continue
+        display sum
+        until
+        print let greeting = "hello " & name
+        undisplay 1
+        next
+        thread apply all bt
+        print greeting
+        continue
+        continue
+        """)
+            .finish();
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out())
+        .containsSubsequence(
+            "Breakpoint 3 in nothing, pending: no file loaded so far has",
+            "(two.obl:7)",
+            "1: sum = 0\n",
+            "(two.obl:9)",
+            "1: sum = 45\n",
+            "Thread 2 has stopped at the site two.\n",
+            "Thread 1 paused in top level @ two (two.obl:9): waits at two to join thread 2 (two), and only a stopped thread",
+            "#0  top level @ two (two.obl:9)\n2  thread 2 (two) is stopped at two\n#0  proc @ two (two.obl:3)\n",
+            "\"hello Ada\"\n",
+            "Thread 2 hit breakpoint 1",
+            "The program has ended.");
   }
 }

@@ -43,7 +43,7 @@ class VariablesIT extends DapFixture {
     assertThat(dap.stop("breakpoint").stack())
         .containsExactly("drive @ depot client.obl:5", "top level @ client client.obl:9");
     at.resume();
-    assertThat(text(dap.stop("data breakpoint").event, "text")).isEqualTo("miles := 1");
+    assertThat(text(dap.stop("data breakpoint").event, "text")).isEqualTo("miles := 1 (was 0)");
     assertThat(at.evaluate(1, "truck")).isEqualTo("{...} @ depot");
     assertThat(at.variables(at.open(at.scope(1, "Globals"), "truck"))).contains("miles = 1");
 

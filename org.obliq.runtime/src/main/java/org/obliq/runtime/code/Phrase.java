@@ -8,6 +8,13 @@ public sealed interface Phrase {
   /** The phrase's first token. */
   Position position();
 
+  /** Whether it may run other files. */
+  default boolean loads() {
+    return this instanceof Load
+        || this instanceof Import
+        || (this instanceof BeginModule module && !module.imports().isEmpty());
+  }
+
   /** Calls the method that the visitor has for this kind. */
   <R> R accept(PhraseVisitor<R> visitor);
 

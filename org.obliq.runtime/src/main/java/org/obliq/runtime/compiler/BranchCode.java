@@ -30,17 +30,18 @@ final class BranchCode {
 
   Kind sequence(Term.Sequence sequence, Kind wanted) {
     List<Term> terms = sequence.terms();
+    Kind left = Kind.NONE;
     for (int i = 0; i < terms.size(); i++) {
+      int outer = t.shadow.beginStatement(terms.get(i));
       if (terms.get(i) instanceof Term.Definition definition) {
         t.variables.define(definition);
-      } else if (i < terms.size() - 1) {
-        t.emit(terms.get(i), Kind.NONE);
       } else {
-        t.emit(terms.get(i), wanted);
-        return wanted;
+        left = i < terms.size() - 1 ? Kind.NONE : wanted;
+        t.emit(terms.get(i), left);
       }
+      t.shadow.endStatement(outer);
     }
-    return Kind.NONE;
+    return left;
   }
 
   /** Jumps when a condition has this truth value. */

@@ -53,7 +53,8 @@ final class CallCode {
     List<Operand> arguments =
         targets.isEmpty() ? t.boxedOperands(term.arguments()) : t.operands(term.arguments());
     FastPaths access =
-        new FastPaths(t, scope, profile, wanted, term.position(), t.resolution.chain(term));
+        new FastPaths(t, scope, profile, wanted, term.position(), t.resolution.chain(term))
+            .calling();
     boolean certain = false;
     for (Routine target : targets) {
       TieredRoutine routine = direct(target, arguments.size());

@@ -35,6 +35,7 @@ final class FastPaths {
   private final int index;
   private final Label fitting = new Label();
   private final Label done = new Label();
+  private boolean calls;
 
   /** The scope is the one around the term, without the temporaries of its operands. */
   FastPaths(
@@ -56,6 +57,12 @@ final class FastPaths {
     if (t.fastPaths && t.version.unit.mayWait()) {
       point.patience = t.routine.eagerness == Eagerness.WHEN_HOT ? PATIENCE : 1;
     }
+  }
+
+  /** Says that the slow path may run a routine, here or at another site. */
+  FastPaths calling() {
+    calls = true;
+    return this;
   }
 
   /** Whether to emit a fast path for values that are kept in this way. */
@@ -110,13 +117,12 @@ final class FastPaths {
     Kind result = t.kinds.expected(point.profile);
     point.kind = result;
     code.callLinked(new DirectCall(callee, new Signature(kinds, result)));
-    Label usual = result == kind ? done : new Label();
+    Label usual = new Label();
     Results.jumpIfUsual(code, result, usual);
     code.op(ACONST_NULL).jump(GOTO, t.locals.escape(scope));
-    if (result != kind) {
-      code.label(usual);
-      give(result);
-    }
+    code.label(usual);
+    t.shadow.called(result);
+    give(result);
   }
 
   /** Begins the slow path, which calls a method of the {@link GuardPoint}. */
@@ -137,6 +143,9 @@ final class FastPaths {
     }
     if (t.resumption.isAt(point.profile)) {
       t.resumption.mark(index, live);
+    }
+    if (calls) {
+      t.shadow.called(Kind.ANY);
     }
     code.op(DUP);
     if (kind == Kind.ANY) {

@@ -6,6 +6,8 @@ import static org.objectweb.asm.Opcodes.SWAP;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
@@ -49,11 +51,14 @@ final class FunctionUnit extends CompilationUnit {
     if (t.isResumed()) {
       t.locals.reserve();
     }
+    List<Variable> parameters = new ArrayList<>();
     for (int i = 0; i < routine.arity; i++) {
       Variable parameter = routine.resolution.variable(function.parameters().get(i));
       t.locals.declare(parameter, t.kinds.widen(parameter, signature.parameters[i]));
+      parameters.add(parameter);
     }
     t.begin(function.position());
+
     int depth = t.locals.reserve();
     code.thread().getField(ObliqThread.class, "depth");
     t.resumption.onEntry(
@@ -64,9 +69,11 @@ final class FunctionUnit extends CompilationUnit {
                 .op(IADD)
                 .store(Kind.BOOLEAN, depth));
     code.store(Kind.BOOLEAN, depth).thread().call(ObliqThread.class, "enterCall");
+    t.shadow.interpretIfWatched(parameters, result);
     Operand outerSelf = function.method() && routine.arity > 0 ? enterMethod(t, function) : null;
 
     Locals.Region region = t.locals.openRegion();
+    t.shadow.begin(parameters);
     Kind own = t.kinds.of(function.body());
     Term.Definition exported = routine.origin.exported();
     Kind yielded = exported == null && own.or(result) == result ? result : Kind.ANY;

@@ -51,6 +51,9 @@ final class Generator {
   static @Nullable CompiledVersion generate(
       CompilationUnit unit, Resumption.@Nullable Target target, @Nullable ObliqThread thread) {
     Heat.noteCompilation();
+    if (unit.routine.supervisor != null) {
+      unit.routine.supervisor.compiling(unit.routine);
+    }
     Generator generator = new Generator(unit, target);
     if (thread == null || thread.depth < SAFE_DEPTH) {
       try {

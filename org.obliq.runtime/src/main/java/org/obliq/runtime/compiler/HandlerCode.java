@@ -54,6 +54,7 @@ final class HandlerCode {
     code.jump(GOTO, done);
 
     t.caught(region);
+    t.shadow.restore();
     code.constant(term.position(), Position.class).call(Support.class, "trapped");
     Operand failure = t.locals.temporary(Kind.ANY, null);
     setTrapped(failure);

@@ -28,9 +28,12 @@ public final class HotLoop {
    *
    * @param state the frame's slots; then for {@code for} the index and its last value, and for
    *     {@code foreach} the array, the index and the array of results
-   * @return the loop's result, or null when it cannot be compiled
+   * @return the loop's result, or null when it cannot be compiled, or is to stop for a debugger
    */
   public @Nullable Object finish(ObliqThread thread, Closure closure, Object[] state) {
+    if (thread.depth <= thread.watchedDepth || routine.watched) {
+      return null;
+    }
     Object[] slots = (Object[]) state[0];
     LoopUnit current = unit;
     if (current == null || !current.accepts(slots)) {

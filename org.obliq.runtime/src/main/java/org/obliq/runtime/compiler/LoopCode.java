@@ -102,6 +102,7 @@ final class LoopCode {
     // The last turn leaves here, since its index may be the greatest integer.
     code.load(index).load(last).op(LCMP).jump(IFGE, end);
     increment(index);
+    t.shadow.keep(t.resolution.variable(term.index()));
     repeat(term, start);
     code.label(end);
     return Kind.NONE;

@@ -50,6 +50,8 @@ final class LoopUnit extends CompilationUnit {
     Assembler code = t.code;
     t.locals.reserve();
     t.begin(loop.position());
+    t.shadow.begin(List.of());
+    t.shadow.restore();
     code.state(0);
     Operand slots = t.locals.temporary(Kind.ANY, null);
     for (Variable variable : shared) {
@@ -64,6 +66,7 @@ final class LoopUnit extends CompilationUnit {
     code.jump(GOTO, ended);
     t.caught(region);
     code.label(ended);
+    t.shadow.endLoop();
     for (Variable variable : shared) {
       if (variable.isMutable() && !variable.isCell()) {
         code.load(slots, Object[].class).integer(variable.slot());

@@ -43,6 +43,9 @@ final class ObjectCode {
       code.op(DUP).integer(i).stored(contents.get(i)).op(AASTORE);
     }
     code.call(Support.class, "newObject");
+    if (term.serialized()) {
+      t.shadow.made();
+    }
     return Kind.ANY;
   }
 
@@ -72,7 +75,7 @@ final class ObjectCode {
     Locals.Scope scope = t.locals.mark();
     Operand target = t.operand(term.object(), true, true);
     FieldProfile profile = t.routine.profiles.field(term, term.field());
-    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null).calling();
     for (FieldProfile.Hit hit : hits(profile)) {
       Routine method = hit.method();
       if (method != null) {
@@ -95,7 +98,7 @@ final class ObjectCode {
     List<Operand> withSelf = new ArrayList<>(arguments);
     withSelf.add(0, target);
     FieldProfile profile = t.routine.profiles.field(term, term.field());
-    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null);
+    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null).calling();
     for (FieldProfile.Hit hit : hits(profile)) {
       callMethod(access, hit, requireNonNull(hit.method()), withSelf);
     }
@@ -126,6 +129,7 @@ final class ObjectCode {
     FastPaths access = new FastPaths(t, scope, profile, Kind.NONE, term.position(), null);
     for (FieldProfile.Hit hit : hits(profile)) {
       Label other = check(target, hit, true);
+      t.shadow.jumpIfWatched(target, other);
       field(target, hit);
       code.is(Alias.class).jump(IFNE, other);
       code.load(target, LocalObject.class).getField(LocalObject.class, "fields");

@@ -69,6 +69,7 @@ final class Resumption {
   void mark(int index, List<Locals.Local> locals) {
     point = index;
     live = locals;
+    t.shadow.markResumption();
     t.code.label(inside);
   }
 
@@ -82,6 +83,7 @@ final class Resumption {
       t.code.state(i + 1).convert(Kind.ANY, local.kind).store(local);
     }
     preparations.forEach(Runnable::run);
+    t.shadow.resume(live);
     t.enter(point);
     t.code.state(0).jump(GOTO, inside);
   }

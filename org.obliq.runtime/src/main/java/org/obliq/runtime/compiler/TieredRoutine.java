@@ -1,5 +1,7 @@
 package org.obliq.runtime.compiler;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.CallSite;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,16 +27,21 @@ public abstract class TieredRoutine extends Routine {
 
   public final Host site;
   final Eagerness eagerness;
+  final @Nullable Supervisor supervisor;
   public final Resolution resolution;
   public final ProfileTable profiles = new ProfileTable();
   public final int frameSize;
   protected final Origin origin;
+
+  /** Whether the supervisor has a breakpoint in it. A poll makes a change visible. */
+  public boolean watched;
 
   private final Heat heat;
   private final Kind[] parameterKinds;
   private Kind resultKind = Kind.NONE;
   private final IdentityHashMap<Term.Function, TieredRoutine> nested = new IdentityHashMap<>(2);
   private final List<FunctionUnit> units = new ArrayList<>(0);
+  private final List<ShadowedStatement> shadowed = new ArrayList<>(0);
   private volatile Object @Nullable [] constants;
 
   /** What runs calls that bring their arguments in an array. */
@@ -44,6 +51,7 @@ public abstract class TieredRoutine extends Routine {
   protected TieredRoutine(
       Host site,
       Eagerness eagerness,
+      @Nullable Supervisor supervisor,
       Resolution resolution,
       Term.Function function,
       boolean visiting,
@@ -54,6 +62,7 @@ public abstract class TieredRoutine extends Routine {
     this.frameSize = resolution.layout(function).frameSize();
     this.origin = origin;
     this.eagerness = eagerness;
+    this.supervisor = supervisor;
     this.heat = new Heat(eagerness);
     this.parameterKinds = new Kind[arity];
     Arrays.fill(parameterKinds, Kind.NONE);
@@ -63,6 +72,28 @@ public abstract class TieredRoutine extends Routine {
   protected abstract TieredRoutine related(Term.Function function, Origin origin);
 
   protected abstract Object interpret(ObliqThread thread, Closure closure, Object[] arguments);
+
+  /** Whether a debugger can stop before this term of the routine. */
+  protected abstract boolean isStatement(Term term);
+
+  /** Gives the statement's number. */
+  final int addShadowed(ShadowedStatement statement) {
+    synchronized (shadowed) {
+      shadowed.add(statement);
+      return shadowed.size() - 1;
+    }
+  }
+
+  /** Null for a number that is none of this routine's. */
+  public final @Nullable ShadowedStatement shadowed(int number) {
+    synchronized (shadowed) {
+      return number >= 0 && number < shadowed.size() ? shadowed.get(number) : null;
+    }
+  }
+
+  final Supervisor supervisor() {
+    return requireNonNull(supervisor);
+  }
 
   @Override
   public final @Nullable Object attempt(ObliqThread thread, Closure closure, Object[] arguments) {

@@ -35,6 +35,7 @@ final class Translation {
   final BranchCode branches;
   final LoopCode loops;
   final HandlerCode handlers;
+  final ShadowCode shadow;
 
   /** Where {@code exit} jumps, or null outside all loops. */
   @Nullable Label exit;
@@ -66,6 +67,7 @@ final class Translation {
     this.branches = new BranchCode(this);
     this.loops = new LoopCode(this);
     this.handlers = new HandlerCode(this);
+    this.shadow = new ShadowCode(this);
   }
 
   boolean isResumed() {
@@ -114,6 +116,7 @@ final class Translation {
     code.load(Kind.BOOLEAN, pointSlot)
         .constant(version, CompiledVersion.class)
         .call(CompiledVersion.class, "locate");
+    shadow.failing();
   }
 
   /** Passes the failure on the stack to the innermost handler. */
@@ -127,6 +130,7 @@ final class Translation {
     Object constant = kinds.constant(term);
     if (constant == null) {
       code.convert(new Dispatcher(this, wanted).visit(term), wanted);
+      shadow.endTerm(term);
     } else if (wanted == Kind.ANY) {
       code.boxed(Operand.of(constant));
     } else if (wanted != Kind.NONE) {

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.obliq.runtime.code.Term;
+import org.obliq.runtime.operation.Constructs;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.resolve.Reference;
@@ -93,6 +95,8 @@ final class VariableCode {
     Operand value = t.operand(term.value(), false, true);
     Operand bound = binding(reference);
     t.at(term);
+    Label watched = new Label();
+    boolean mayBeWatched = t.shadow.jumpIfWatched(bound, watched);
     code.thread().boxed(bound);
     if (value.kind.isNumber()) {
       code.load(value);
@@ -102,6 +106,13 @@ final class VariableCode {
     code.constant(term.target().name(), String.class);
     code.call(
         Support.class, value.kind.isNumber() ? "assign" + Results.suffix(value.kind) : "assign");
+    if (mayBeWatched) {
+      Label done = new Label();
+      code.jump(Opcodes.GOTO, done).label(watched).thread().boxed(bound).boxed(value);
+      code.constant(term.target().name(), String.class)
+          .call(Constructs.class, "assign")
+          .label(done);
+    }
     return Kind.NONE;
   }
 
@@ -125,6 +136,7 @@ final class VariableCode {
       code.call(Support.class, "newCell");
     }
     code.store(t.locals.declare(variable, kind));
+    t.shadow.keep(variable);
   }
 
   /** Binds an index, an element or the like to the value on the stack. */
@@ -155,7 +167,9 @@ final class VariableCode {
 
   /** Runs a phrase's definition, and leaves an array of what it bound. */
   void export(Term.Definition term) {
+    int outer = t.shadow.beginStatement(term);
     define(term);
+    t.shadow.endStatement(outer);
     List<Operand> bound = new ArrayList<>();
     for (Term.Binding binding : term.bindings()) {
       bound.add(t.locals.of(t.resolution.variable(binding.binder())));

@@ -17,6 +17,7 @@ final class DebugNodes {
 
     @Override
     Object run(Frame frame) {
+      frame.thread.dropShadow();
       hook.entered(frame);
       try {
         return body.run(frame);

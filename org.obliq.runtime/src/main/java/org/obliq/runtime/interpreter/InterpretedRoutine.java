@@ -1,6 +1,7 @@
 package org.obliq.runtime.interpreter;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.compiler.Origin;
@@ -15,6 +16,9 @@ final class InterpretedRoutine extends TieredRoutine {
   final Interpreter interpreter;
   private volatile @Nullable Node body;
 
+  /** At a site with a debugger, filled in as the nodes are built. */
+  final IdentityHashMap<Term, DebugHook.Statement> statements = new IdentityHashMap<>(0);
+
   /** See {@link TieredRoutine#TieredRoutine}. */
   InterpretedRoutine(
       Interpreter interpreter,
@@ -22,7 +26,14 @@ final class InterpretedRoutine extends TieredRoutine {
       Term.Function function,
       boolean visiting,
       Origin origin) {
-    super(interpreter.site, interpreter.eagerness, resolution, function, visiting, origin);
+    super(
+        interpreter.site,
+        interpreter.eagerness,
+        interpreter.supervisor,
+        resolution,
+        function,
+        visiting,
+        origin);
     this.interpreter = interpreter;
   }
 
@@ -44,6 +55,18 @@ final class InterpretedRoutine extends TieredRoutine {
     } finally {
       thread.leaveCall();
     }
+  }
+
+  @Override
+  protected boolean isStatement(Term term) {
+    return statement(term) != null;
+  }
+
+  DebugHook.@Nullable Statement statement(Term term) {
+    if (body == null) {
+      build();
+    }
+    return statements.get(term);
   }
 
   private synchronized Node build() {

@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Code;
+import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.compiler.Eagerness;
 import org.obliq.runtime.compiler.Origin;
+import org.obliq.runtime.compiler.Supervisor;
 import org.obliq.runtime.compiler.TieredRoutine;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.resolve.Resolver;
 import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Routine;
 
 /** Makes routines of code, and runs terms in an environment. */
@@ -24,14 +29,17 @@ public final class Interpreter {
   final Host site;
   final Eagerness eagerness;
   final @Nullable DebugHook hook;
+  final @Nullable Supervisor supervisor;
 
   final boolean simulated;
 
-  /** With a hook, or in a simulation, nothing is compiled. */
+  /** In a simulation, or with a hook that is no {@link Supervisor}, nothing is compiled. */
   public Interpreter(Host site, Eagerness eagerness, @Nullable DebugHook hook, boolean simulated) {
     this.simulated = simulated;
     this.site = site;
-    this.eagerness = hook != null || simulated ? Eagerness.NEVER : eagerness;
+    this.supervisor = hook instanceof Supervisor able ? able : null;
+    this.eagerness =
+        (hook != null && supervisor == null) || simulated ? Eagerness.NEVER : eagerness;
     this.hook = hook;
   }
 
@@ -53,14 +61,52 @@ public final class Interpreter {
     return (Object[]) run(thread, definition, environment, definition);
   }
 
+  /**
+   * Does the work of a phrase that loads files. To a debugger it is a statement that calls them.
+   */
+  public void enclose(ObliqThread thread, Position position, Runnable loading) {
+    if (hook == null) {
+      loading.run();
+      return;
+    }
+    Term term = new Term.OkLiteral(position);
+    Term.Function phrase = phrase(term);
+    Resolution resolution = Resolver.resolve(TOP_LEVEL, phrase, Set.of(), site.libraries(), true);
+    Origin origin = Origin.phrase(resolution.layout(phrase).code(), null);
+    Closure closure =
+        new InterpretedRoutine(this, resolution, phrase, false, origin).closeInPlace(new Object[0]);
+    Node call =
+        new DebugNodes.Call(
+            hook,
+            new Node.General(
+                term,
+                frame -> {
+                  loading.run();
+                  return Ok.OK;
+                }));
+    Node body =
+        new DebugNodes.Activation(
+            hook, new DebugNodes.Step(hook, new DebugHook.Statement(term, null), call));
+    // With no poll, which a simulated run would count only under a debugger.
+    thread.depth++;
+    try {
+      body.run(new Frame(thread, closure, new Object[0]));
+    } finally {
+      thread.leaveCall();
+    }
+  }
+
+  private static Term.Function phrase(Term term) {
+    return new Term.Function(
+        term.position(), false, List.of(), new Term.Sequence(term.position(), List.of(term)));
+  }
+
   private Object run(
       ObliqThread thread,
       Term term,
       Map<String, Object> environment,
       Term.@Nullable Definition exported) {
-    Term.Function phrase =
-        new Term.Function(
-            term.position(), false, List.of(), new Term.Sequence(term.position(), List.of(term)));
+    Term.Function phrase = phrase(term);
     Resolution resolution =
         Resolver.resolve(TOP_LEVEL, phrase, environment.keySet(), site.libraries(), hook != null);
     if (exported != null) {

@@ -22,6 +22,7 @@ import org.obliq.runtime.thread.StepObserver;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.LibraryEntry;
+import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
@@ -114,14 +115,18 @@ final class NodeBuilder implements TermVisitor<Node> {
     Node[] nodes = new Node[sequence.terms().size()];
     for (int i = 0; i < nodes.length; i++) {
       Term term = sequence.terms().get(i);
-      Node node = visit(term);
-      nodes[i] =
-          hook == null
-              ? node
-              : new DebugNodes.Step(
-                  hook, new DebugHook.Statement(term, resolution.scope(term)), node);
+      nodes[i] = step(term, visit(term));
     }
     return inOrder(nodes);
+  }
+
+  private Node step(Term term, Node node) {
+    if (hook == null) {
+      return node;
+    }
+    DebugHook.Statement statement = new DebugHook.Statement(term, resolution.scope(term));
+    routine.statements.put(term, statement);
+    return new DebugNodes.Step(hook, statement, node);
   }
 
   private Node call(Node node) {
@@ -364,10 +369,12 @@ final class NodeBuilder implements TermVisitor<Node> {
 
     List<Term> contents = new ArrayList<>();
     for (Term.Field field : term.fields()) {
-
       contents.add(field.value());
     }
-    return identified(new ObjectNodes.Literal(Constructs.shape(term), values(contents)));
+    Node made = identified(new ObjectNodes.Literal(Constructs.shape(term), values(contents)));
+    return hook == null || !term.serialized()
+        ? made
+        : new Node.General(term, frame -> frame.thread.made((LocalObject) made.run(frame)));
   }
 
   @Override

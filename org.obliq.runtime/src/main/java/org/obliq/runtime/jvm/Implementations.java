@@ -73,6 +73,7 @@ public final class Implementations implements InvocationHandler {
   }
 
   static Object of(Site site, Object implementer, Class<?> type) {
+    site.expectCallsFromJava();
     return Proxy.newProxyInstance(
         type.getClassLoader(), new Class<?>[] {type}, new Implementations(site, implementer));
   }

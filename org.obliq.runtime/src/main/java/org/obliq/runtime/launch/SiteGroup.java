@@ -1,5 +1,7 @@
 package org.obliq.runtime.launch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.net.names.NameServer;
 import org.obliq.runtime.net.transport.Address;
@@ -22,7 +25,7 @@ public final class SiteGroup implements Closeable {
   private static final Platform PLATFORM = RealPlatform.INSTANCE;
   private static final long GRACE_SECONDS = 10;
 
-  private final NameServer nameServer;
+  private final @Nullable NameServer nameServer;
   private final List<Member> members = new ArrayList<>();
   private boolean closed;
 
@@ -66,6 +69,11 @@ public final class SiteGroup implements Closeable {
     }
   }
 
+  /** For sites that use the name server that they would use by themselves. */
+  public SiteGroup() {
+    this.nameServer = null;
+  }
+
   /** The sites must be given the same credentials. */
   public SiteGroup(Credentials credentials, Limits limits) throws IOException {
     this.nameServer =
@@ -77,7 +85,7 @@ public final class SiteGroup implements Closeable {
   }
 
   public Address nameServer() {
-    return nameServer.address();
+    return requireNonNull(nameServer).address();
   }
 
   /** What a file's site is called: the file's name, without {@code .obl}. */
@@ -114,7 +122,10 @@ public final class SiteGroup implements Closeable {
     command.addAll(
         List.of("--name=" + name, "--supervisor=" + supervisor.number(), "--", file.toString()));
     command.addAll(arguments);
-    builder.command(command).environment().put("OBLIQ_NAMESERVER", nameServer().toString());
+    builder.command(command);
+    if (nameServer != null) {
+      builder.environment().put("OBLIQ_NAMESERVER", nameServer().toString());
+    }
     Member member;
     try {
       member = new Member(name, builder.start());
@@ -186,6 +197,8 @@ public final class SiteGroup implements Closeable {
       }
     }
     offspring.forEach(ProcessHandle::destroyForcibly);
-    nameServer.close();
+    if (nameServer != null) {
+      nameServer.close();
+    }
   }
 }

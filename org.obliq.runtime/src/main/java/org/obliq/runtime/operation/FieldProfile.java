@@ -84,8 +84,9 @@ public final class FieldProfile extends Profile {
           shape.isProtected() && thread.self != local ? -1 : directIndex(thread, local, shape);
       if (index >= 0 && !(local.fields[index] instanceof Alias)) {
         remember(shape, index, null);
+        Object old = local.fields[index];
         local.fields[index] = content;
-        thread.wrote(local, field);
+        thread.wrote(local, field, old, content);
         return Ok.OK;
       }
     }

@@ -3,12 +3,17 @@ package org.obliq.runtime.thread;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Position;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Value;
 
 /** What threads wait on until another signals it. */
 public final class Condition implements Value {
   private final Set<Waiter> waiters = new LinkedHashSet<>();
+
+  /** Where it was made, if a debugger has seen that. */
+  public @Nullable Position madeAt;
 
   private static final class Waiter {
     final ObliqThread thread;

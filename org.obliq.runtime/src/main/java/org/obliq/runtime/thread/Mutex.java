@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.code.Position;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Value;
@@ -35,6 +36,9 @@ public final class Mutex implements Value {
 
   /** For an object that checkpoints save: its fields before the latest thread entered it. */
   public volatile @Nullable Preimage preimage;
+
+  /** Where it, or its object, was made, if a debugger has seen that. */
+  public @Nullable Position madeAt;
 
   /** The fields that an object had when a context first entered it in one of its episodes. */
   @SuppressWarnings("ArrayRecordComponent")

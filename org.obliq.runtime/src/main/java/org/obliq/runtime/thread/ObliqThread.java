@@ -12,6 +12,7 @@ import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Value;
 
 /**
  * A thread's context while it runs at one site, passed to everything that it does. A thread that
@@ -47,6 +48,15 @@ public final class ObliqThread {
   public @Nullable Failure trapped;
 
   public ThreadObserver.@Nullable Notes notes;
+
+  /** By depth. Only a site with a debugger has any. */
+  public Shadow[] shadows = Shadow.NONE;
+
+  /** Compiled frames up to this depth report to the debugger. A poll makes a change visible. */
+  public int watchedDepth;
+
+  /** How often it has begun to wait. */
+  public long waits;
 
   /** Null unless the site is simulated. */
   public final @Nullable StepObserver steps;
@@ -136,6 +146,14 @@ public final class ObliqThread {
       throw aliasCycle();
     }
     depth++;
+    dropShadow();
+  }
+
+  /** What runs at the present depth is no compiled code. */
+  public void dropShadow() {
+    if (depth < shadows.length && shadows[depth] != null) {
+      shadows[depth].statement = Shadow.UNUSED;
+    }
   }
 
   public static Failure aliasCycle() {
@@ -183,6 +201,11 @@ public final class ObliqThread {
       stopping = true;
       throw Failure.abort(TimeLimit.CANCELLED);
     }
+  }
+
+  /** From any thread: makes what that has written visible to this one from its next poll on. */
+  public void nudge() {
+    attention = true;
   }
 
   /** From any thread: makes this one unwind soon, wherever it is, even while it waits. */
@@ -338,6 +361,7 @@ public final class ObliqThread {
     site.flushOutput();
     Platform platform = threads.platform;
     waker = platform.waker();
+    waits++;
     waitingFor = reason;
     long start = platform.programTime();
     StepObserver told = null;
@@ -442,10 +466,23 @@ public final class ObliqThread {
     }
   }
 
-  /** Tells the debugger, if there is one, of a write to a variable or to the named field. */
-  public void wrote(Located location, String field) {
+  /** Whether a debugger is to hear what it writes. */
+  public boolean isObserved() {
+    return observer != null;
+  }
+
+  /** See {@link ThreadObserver#changed}. */
+  public void wrote(Located location, String field, @Nullable Object old, Object value) {
     if (observer != null) {
-      observer.wrote(this, location, field);
+      observer.changed(this, location, field, old, value);
     }
+  }
+
+  /** Tells the debugger, if there is one, of a new mutex, condition or serialized object. */
+  public <T extends Value> T made(T value) {
+    if (observer != null) {
+      observer.made(this, value);
+    }
+    return value;
   }
 }

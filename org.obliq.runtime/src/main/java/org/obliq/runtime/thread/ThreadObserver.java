@@ -1,6 +1,8 @@
 package org.obliq.runtime.thread;
 
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.value.Located;
+import org.obliq.runtime.value.Value;
 
 /** What a debugger hears of a site's threads. */
 public interface ThreadObserver {
@@ -22,4 +24,13 @@ public interface ThreadObserver {
 
   /** After a write to a cell, or to the named field of an object, from whichever site. */
   void wrote(ObliqThread thread, Located location, String field);
+
+  /** The same, with the values. The old one is unknown for a write through an alias. */
+  default void changed(
+      ObliqThread thread, Located location, String field, @Nullable Object old, Object value) {
+    wrote(thread, location, field);
+  }
+
+  /** The thread has made something that threads can wait for. */
+  default void made(ObliqThread thread, Value value) {}
 }

@@ -138,7 +138,12 @@ public final class TopLevel {
   private void attempt(ObliqThread thread, Phrase phrase, Mode mode) {
     try {
       lastResult = Ok.OK;
-      phrase.accept(new Execution(thread, mode));
+      if (phrase.loads() && site.debugHook() != null) {
+        site.interpreter()
+            .enclose(thread, phrase.position(), () -> phrase.accept(new Execution(thread, mode)));
+      } else {
+        phrase.accept(new Execution(thread, mode));
+      }
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
       Failure failure = Failure.from(thrown);
       fail(failure.position() == null ? failure.at(phrase.position()) : failure, mode);

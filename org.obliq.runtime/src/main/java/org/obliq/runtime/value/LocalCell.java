@@ -84,8 +84,9 @@ public final class LocalCell extends Cell {
   @Override
   public void set(ObliqThread thread, Object value) {
     thread.step(StepObserver.Step.WRITE, this);
+    Object old = thread.isObserved() ? value() : null;
     put(value);
     thread.accessed(true, this, "", value);
-    thread.wrote(this, "");
+    thread.wrote(this, "", old, value);
   }
 }

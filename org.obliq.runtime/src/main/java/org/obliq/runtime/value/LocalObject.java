@@ -153,7 +153,8 @@ public final class LocalObject extends ObliqObject {
 
   private void write(ObliqThread thread, String field, Object value) {
     checkAccess(thread, "updated");
-    int index = value instanceof Alias ? shape.require(field) : siblingAt(shape.require(field));
+    int named = shape.require(field);
+    int index = value instanceof Alias ? named : siblingAt(named);
     if (fields[index] instanceof Alias alias && !(value instanceof Alias)) {
       thread.enterAlias();
       try {
@@ -161,10 +162,15 @@ public final class LocalObject extends ObliqObject {
       } finally {
         thread.leaveCall();
       }
+      thread.wrote(this, field, null, value);
     } else {
+      Object old = fields[index];
       fields[index] = value;
       thread.accessed(true, this, shape.names().get(index), value);
-      thread.wrote(this, shape.names().get(index));
+      thread.wrote(this, shape.names().get(index), old, value);
+      if (index != named) {
+        thread.wrote(this, field, old, value);
+      }
     }
   }
 
@@ -207,12 +213,13 @@ public final class LocalObject extends ObliqObject {
         throw Failure.error("the target of 'redirect' has no field '" + field + "'");
       }
     }
+    Object[] old = fields.clone();
     for (int i = 0; i < fields.length; i++) {
       fields[i] = new Alias(names.get(i), target);
       thread.accessed(true, this, names.get(i), fields[i]);
     }
-    for (String field : names) {
-      thread.wrote(this, field);
+    for (int i = 0; i < old.length; i++) {
+      thread.wrote(this, names.get(i), old[i], fields[i]);
     }
   }
 

@@ -1,10 +1,22 @@
 package org.obliq.runtime.value;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** A value that stays at its site, and travels as a network reference. */
 public abstract class Located implements Value {
+  private static final VarHandle IDENTITY;
+
+  static {
+    try {
+      IDENTITY = MethodHandles.lookup().findVarHandle(Located.class, "identity", Identity.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
   private volatile @Nullable Identity identity;
 
   /** The identity, made when first asked for: most values never leave their site. */
@@ -15,6 +27,11 @@ public abstract class Located implements Value {
 
   public final @Nullable Identity identityIfAny() {
     return identity;
+  }
+
+  /** With no fence, so it may miss an identity given since the thread's last poll. */
+  public final boolean hasIdentity() {
+    return (Identity) IDENTITY.get(this) != null;
   }
 
   /** Takes this identity unless it has one, and returns the one it has. */

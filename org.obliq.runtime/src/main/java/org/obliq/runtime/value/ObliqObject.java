@@ -46,7 +46,7 @@ public abstract class ObliqObject extends Located {
     for (int i = 1; i < values.length; i++) {
       result = result.plus(Values.object(values[i], "an argument of 'clone'").cloneHere(thread));
     }
-    return result;
+    return result.mutex() == null ? result : thread.made(result);
   }
 
   @Override

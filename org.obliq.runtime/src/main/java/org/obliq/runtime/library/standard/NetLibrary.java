@@ -52,7 +52,7 @@ final class NetLibrary {
         a -> {
           boolean claimed = registry(a).claim(a.thread(), name(a), a.object(2));
           if (claimed) {
-            a.site().stayAlive();
+            a.site().serve();
           }
           return claimed;
         });
@@ -91,7 +91,7 @@ final class NetLibrary {
 
   private static void export(Arguments a, Located value) {
     registry(a).export(a.thread(), name(a), value);
-    a.site().stayAlive();
+    a.site().serve();
   }
 
   /** Visitors may use this site's name server, but not make it connect wherever they like. */

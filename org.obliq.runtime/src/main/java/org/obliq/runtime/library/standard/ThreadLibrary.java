@@ -20,8 +20,12 @@ final class ThreadLibrary {
     Library thread =
         new Library("thread", "Threads, mutexes and conditions. None of them can travel.");
     thread.procedure(
-        "mutex", "(): Mutex", "A new mutex, which is not reentrant.", a -> new Mutex());
-    thread.procedure("condition", "(): Condition", "A new condition.", a -> new Condition());
+        "mutex",
+        "(): Mutex",
+        "A new mutex, which is not reentrant.",
+        a -> a.thread().made(new Mutex()));
+    thread.procedure(
+        "condition", "(): Condition", "A new condition.", a -> a.thread().made(new Condition()));
     thread.procedure(
         "self", "Some(T) (): Thread(T)", "The thread that calls this.", a -> a.thread().handle());
     thread.procedure(
