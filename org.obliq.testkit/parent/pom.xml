@@ -16,6 +16,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Much of their time is spent waiting for time-outs and for other processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
