@@ -1,6 +1,6 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import * as vscode from "vscode";
-import { currentFile } from "./files";
+import { chooseSites, currentFile } from "./files";
 import type { Toolchain } from "./toolchain";
 
 /** The folder in which a program runs: its workspace folder, or else its own. */
@@ -16,6 +16,23 @@ export async function debug(files: vscode.Uri[]): Promise<void> {
   }
 }
 
+let latest: vscode.DebugSession | undefined;
+
+/** Explores the selected files; else the latest launch, if the current file is in it; else asks. */
+export async function explore(selection: vscode.Uri[] = []): Promise<void> {
+  const known = latest?.configuration as { cwd?: string; program?: string; programs?: string[] } | undefined;
+  const paths = (known?.programs ?? [known?.program ?? ""]).map((path) => resolve(known?.cwd ?? "", path));
+  if (latest && selection.length < 2 && paths.includes(vscode.window.activeTextEditor?.document.uri.fsPath ?? "")) {
+    await vscode.debug.startDebugging(latest.workspaceFolder, { ...latest.configuration, seed: undefined, noDebug: false, explore: true });
+    return;
+  }
+  const files = await chooseSites(selection);
+  const [first] = files;
+  if (first) {
+    await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(first), { ...launch(first, files), explore: true });
+  }
+}
+
 function launch(first: vscode.Uri, files: vscode.Uri[]): vscode.DebugConfiguration {
   const programs = files.length === 1 ? { program: first.fsPath } : { programs: files.map((file) => file.fsPath) };
   return { type: "obliq", request: "launch", name: "Obliq", cwd: workingFolder(first), ...programs };
@@ -23,6 +40,9 @@ function launch(first: vscode.Uri, files: vscode.Uri[]): vscode.DebugConfigurati
 
 export function registerDebugger(toolchain: Toolchain): vscode.Disposable {
   return vscode.Disposable.from(
+    vscode.debug.onDidStartDebugSession((session) => {
+      latest = session.type === "obliq" && session.configuration.request === "launch" ? session : latest;
+    }),
     vscode.debug.registerDebugConfigurationProvider("obliq", {
       async resolveDebugConfiguration(folder, configuration) {
         if (configuration.request) {

@@ -27,6 +27,12 @@ let greet = proc(name: Text)
 end;
 let greeting = greet(42);
 `,
+  "teller.obl": `let bank = net_import("bank", "");
+let other = fork(proc() bank.deposit(1) end, 0);
+bank.deposit(2);
+join(other);
+if bank.balance isnot 103 then raise(exception("lost")) end;
+`,
   "hello.obl": `sys_printText("six sevens are " & fmt_int(6 * 7) & "\\n");\n`,
 };
 
@@ -48,6 +54,10 @@ function scenario(name: string, steps: () => Promise<void>): void {
       throw error;
     }
   });
+}
+
+function diagram() {
+  return code.page.frameLocator("iframe.webview").frameLocator("#active-frame");
 }
 
 function sessionEnds(): Promise<void> {
@@ -103,11 +113,45 @@ scenario("stops at a breakpoint and steps into a second site", async () => {
   await code.see(".debug-variables .monaco-list-row", /amount.*25/);
   const frames = await code.page.locator(".debug-call-stack .stack-frame .label").allInnerTexts();
   assert.deepEqual(frames.map((frame) => frame.replace(/.* @ /, "")), ["server", "client"]);
+  await code.command("Obliq: Show Hops");
+  await diagram().getByText("main (client): 1 hop").waitFor();
   await code.screenshot("vscode-debug");
+  await diagram().locator(".hop").click();
+  await code.see(".tab.active", "client.obl");
 
   await code.page.keyboard.press("F5");
   await code.see(".repl .monaco-list-row", "balance 125");
   await sessionEnds();
+});
+
+scenario("explores a race, and goes backwards across sites", async () => {
+  const stopsAt = (site: string, line: number) => code.see(".debug-call-stack .selected .stack-frame", new RegExp(`@ ${site}.*obl\\s*${line}:`));
+  await code.open("teller.obl");
+  await code.command("Obliq: Explore Sites for a Failure...");
+  await code.pick("server.obl");
+  await code.see(".quick-input-title", "Site 2");
+  await code.pick("teller.obl");
+  await code.pick("Start these sites");
+  await code.see(".exception-widget", "lost");
+  await code.see(".repl .monaco-list-row", "To repeat it");
+
+  await diagram().locator(".hop.call").first().click();
+  await stopsAt("teller", 3);
+  await diagram().locator(".hop.call.ahead").last().click();
+  await stopsAt("teller", 5);
+  await code.page.locator('[aria-label^="Step Back"].codicon-debug-step-back').click();
+  await stopsAt("teller", 4);
+  await code.command("Obliq: Step Back Into");
+  await stopsAt("server", 9);
+  await code.screenshot("vscode-backwards");
+
+  await (await code.see(".debug-variables .monaco-list-row", "self")).click();
+  await (await code.see(".debug-variables .monaco-list-row[aria-level='3']", "balance")).click({ button: "right" });
+  await code.choose("Go Back to the Last Write");
+  await stopsAt("server", 8);
+  await code.page.keyboard.press("Shift+F5");
+  await sessionEnds();
+  await code.command("View: Close All Editors");
 });
 
 scenario("attaches to a running site", async () => {

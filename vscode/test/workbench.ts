@@ -91,6 +91,12 @@ export class Workbench {
     await (await this.see(".quick-input-list .monaco-list-row", label)).click();
   }
 
+  /** From a context menu, which takes no click for a moment after it opens. */
+  async choose(label: string): Promise<void> {
+    await (await this.see(".monaco-menu .action-item", label)).hover();
+    await this.page.keyboard.press("Enter");
+  }
+
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({ path: `target/${name}.png` });
   }

@@ -229,6 +229,11 @@
         <enablement><reference definitionId="org.obliq.ui.launchable"/></enablement>
       </contextualLaunch>
     </shortcut>
+    <shortcut id="org.obliq.ui.explore" label="Obliq Sites, Explored for a Failure" modes="debug" icon="icons/obliq.png" class="org.obliq.ui.launch.Shortcut:explore">
+      <contextualLaunch>
+        <enablement><reference definitionId="org.obliq.ui.launchable"/></enablement>
+      </contextualLaunch>
+    </shortcut>
     <shortcut id="org.obliq.ui.topLevel" label="Obliq Top Level" modes="run" icon="icons/toplevel.png" class="org.obliq.ui.launch.Shortcut:org.obliq.ui.topLevel">
       <configurationType id="org.obliq.ui.topLevel"/>
       <contextualLaunch>
@@ -282,5 +287,70 @@
   </extension>
   <extension point="org.eclipse.debug.ui.contextViewBindings">
     <contextViewBinding contextId="org.obliq.ui.debugging" viewId="org.obliq.ui.sitesView"/>
+  </extension>
+
+  <!-- Going backwards -->
+  <extension point="org.eclipse.core.expressions.propertyTesters">
+    <propertyTester id="org.obliq.ui.goBack" namespace="org.obliq.ui" properties="canGoBack" type="org.eclipse.debug.core.model.IDebugElement" class="org.obliq.ui.debug.GoBack$Tester"/>
+  </extension>
+  <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.obliq.ui.canGoBack">
+      <iterate ifEmpty="false">
+        <instanceof value="org.obliq.ui.debug.Element"/>
+        <test property="org.obliq.ui.canGoBack"/>
+      </iterate>
+    </definition>
+    <definition id="org.obliq.ui.simulated">
+      <with variable="debugContext"><reference definitionId="org.obliq.ui.canGoBack"/></with>
+    </definition>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.obliq.ui.stepBackInto" name="Step Back Into" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.stepBackOver" name="Step Back Over" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.stepBackOut" name="Step Back Out" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.resumeBackwards" name="Resume Backwards" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.lastWrite" name="Go Back to the Last Write" categoryId="org.obliq.ui.commands"/>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.obliq.ui.stepBackInto" class="org.obliq.ui.debug.GoBack:in">
+      <enabledWhen><reference definitionId="org.obliq.ui.simulated"/></enabledWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.stepBackOver" class="org.obliq.ui.debug.GoBack:over">
+      <enabledWhen><reference definitionId="org.obliq.ui.simulated"/></enabledWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.stepBackOut" class="org.obliq.ui.debug.GoBack:out">
+      <enabledWhen><reference definitionId="org.obliq.ui.simulated"/></enabledWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.resumeBackwards" class="org.obliq.ui.debug.GoBack:resume">
+      <enabledWhen><reference definitionId="org.obliq.ui.simulated"/></enabledWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.lastWrite" class="org.obliq.ui.debug.GoBack:write">
+      <enabledWhen><iterate ifEmpty="false"><instanceof value="org.obliq.ui.debug.ObliqVariable"/><test property="org.obliq.ui.canGoBack"/></iterate></enabledWhen>
+    </handler>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.obliq.ui.stepBackInto" sequence="M2+F5" contextId="org.obliq.ui.debugging" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.obliq.ui.stepBackOver" sequence="M2+F6" contextId="org.obliq.ui.debugging" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.obliq.ui.stepBackOut" sequence="M2+F7" contextId="org.obliq.ui.debugging" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.obliq.ui.resumeBackwards" sequence="M2+F8" contextId="org.obliq.ui.debugging" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="toolbar:org.eclipse.debug.ui.DebugView?before=renderGroup">
+      <command commandId="org.obliq.ui.resumeBackwards" icon="icons/back_resume.png">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+      <command commandId="org.obliq.ui.stepBackOut" icon="icons/back_out.png">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+      <command commandId="org.obliq.ui.stepBackOver" icon="icons/back_over.png">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+      <command commandId="org.obliq.ui.stepBackInto" icon="icons/back_in.png">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.eclipse.debug.ui.VariableView?after=additions">
+      <command commandId="org.obliq.ui.lastWrite" icon="icons/last_write.png"><visibleWhen checkEnabled="true"/></command>
+    </menuContribution>
   </extension>
 </plugin>

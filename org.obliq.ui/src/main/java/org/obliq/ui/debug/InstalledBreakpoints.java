@@ -103,9 +103,8 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
       session.breakpoints().remove(old.inSession());
     }
     Place landed = added.place();
-    if (added.problem() != null) {
-      Notices.print(
-          "The breakpoint " + breakpoint.subject() + " cannot be hit: " + added.problem());
+    if (added.doubt() != null) {
+      report(added);
     } else if (landed != null
         && breakpoint instanceof SourceBreakpoint onLine
         && onLine.line() != landed.line()) {
@@ -124,6 +123,17 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
                     }
                   })
           .schedule();
+    }
+  }
+
+  void report(Breakpoint changed) {
+    for (IBreakpoint breakpoint : withIds(List.of(changed.id()))) {
+      Notices.print(
+          "The breakpoint "
+              + ((ObliqBreakpoint) breakpoint).subject()
+              + (changed.doubt() == null
+                  ? " is in force again."
+                  : " cannot be hit: " + changed.doubt()));
     }
   }
 

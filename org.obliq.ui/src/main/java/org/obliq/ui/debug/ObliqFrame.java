@@ -1,8 +1,11 @@
 package org.obliq.ui.debug;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.eclipse.debug.core.DebugEvent;
 import org.eclipse.debug.core.model.IRegisterGroup;
 import org.eclipse.debug.core.model.IStackFrame;
@@ -12,6 +15,7 @@ import org.eclipse.debug.ui.DebugUITools;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.session.StackFrame;
+import org.obliq.debug.session.Variable;
 
 /** A call in progress at one site. */
 public final class ObliqFrame extends Steppable implements IStackFrame {
@@ -69,6 +73,11 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
     return thread;
   }
 
+  @Override
+  public boolean isSuspended() {
+    return super.isSuspended() && thread.hasFrame(this);
+  }
+
   /** As in Java, the frames above the selected one return too. */
   @Override
   public void stepReturn() {
@@ -96,6 +105,14 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
         session ->
             session.inspection().scopes(frame).stream()
                 .flatMap(scope -> session.inspection().variables(scope, 0, 0).stream())
+                .collect(
+                    Collectors.toMap(
+                        Variable::name,
+                        Function.identity(),
+                        (inner, hidden) -> inner,
+                        LinkedHashMap::new))
+                .values()
+                .stream()
                 .toList());
   }
 

@@ -15,6 +15,7 @@ import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.core.model.IThread;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Place;
+import org.obliq.debug.session.Breakpoint;
 import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.SessionListener;
@@ -113,15 +114,35 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   public void stopped(Stop stop) {
     valuesChanged();
     ThreadElement thread = threads.get(stop.thread());
+    List<ThreadElement> others =
+        session.stopsTogether()
+            ? threads.values().stream()
+                .filter(other -> other != thread && !other.isSuspended())
+                .toList()
+            : List.of();
+    others.forEach(ThreadElement::dropFrames);
     if (thread != null) {
       thread.stopped(stop);
     }
+    others.forEach(this::halt);
+  }
+
+  private void halt(ThreadElement thread) {
+    Stop stop = session.stopOf(thread.id());
+    if (stop != null) {
+      thread.halted(stop);
+    }
+  }
+
+  @Override
+  public void breakpointChanged(Breakpoint breakpoint) {
+    breakpoints.report(breakpoint);
   }
 
   @Override
   public void resumed(int id, boolean asked) {
     ThreadElement thread = threads.get(id);
-    if (thread != null && !asked) {
+    if (thread != null && (!asked || thread.isSuspended())) {
       thread.running(DebugEvent.UNSPECIFIED);
     }
   }
@@ -201,13 +222,14 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   public void resume() {
     threads.values().stream()
         .filter(ThreadElement::canResume)
+        .limit(session.stopsTogether() ? 1 : Long.MAX_VALUE)
         .toList()
         .forEach(ThreadElement::resume);
   }
 
   @Override
   public void suspend() {
-    threads.values().forEach(ThreadElement::suspend);
+    session.pauseAll();
   }
 
   /** Sites that were only attached to are not the debugger's to end. */

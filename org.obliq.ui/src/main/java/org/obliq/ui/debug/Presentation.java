@@ -1,6 +1,8 @@
 package org.obliq.ui.debug;
 
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.model.IValue;
 import org.eclipse.debug.ui.IDebugModelPresentation;
 import org.eclipse.debug.ui.IValueDetailListener;
@@ -51,8 +53,13 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
 
   @Override
   public void computeDetail(IValue value, IValueDetailListener listener) {
-    listener.detailComputed(
-        value, value instanceof ValueElement obliq ? obliq.getValueString() : "");
+    Job.createSystem(
+            "Reading a value",
+            (ICoreRunnable)
+                monitor ->
+                    listener.detailComputed(
+                        value, value instanceof ValueElement obliq ? obliq.inFull() : ""))
+        .schedule();
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugEvent;
 import org.eclipse.debug.core.model.IBreakpoint;
 import org.eclipse.debug.core.model.IStackFrame;
@@ -28,6 +30,7 @@ public final class ThreadElement extends Steppable implements IThread {
   private volatile String status = "";
   private volatile boolean stepping;
   private volatile boolean ended;
+  private volatile boolean unread;
 
   ThreadElement(ObliqTarget target, int id, String name) {
     super(target);
@@ -53,7 +56,42 @@ public final class ThreadElement extends Steppable implements IThread {
   }
 
   void stopped(Stop reason) {
-    String suspended = "Suspended at " + reason.site() + why(reason);
+    readFrames(reason);
+    stop = reason;
+    stepping = false;
+    fireSuspendEvent(
+        switch (reason.reason()) {
+          case STEP -> DebugEvent.STEP_END;
+          case PAUSE -> DebugEvent.CLIENT_REQUEST;
+          case ENTRY, BREAKPOINT, DATA, FAILURE, DEADLOCK, HANG -> DebugEvent.BREAKPOINT;
+        });
+  }
+
+  /**
+   * Its old frames go, as a selected one would keep the Debug view from the thread that matters.
+   */
+  void dropFrames() {
+    frames = List.of();
+  }
+
+  /** It has halted because another thread has stopped. Its frames are read when somebody looks. */
+  void halted(Stop reason) {
+    status = "Suspended";
+    unread = true;
+    stop = reason;
+    stepping = false;
+    fireChangeEvent(DebugEvent.CONTENT);
+    fireChangeEvent(DebugEvent.STATE);
+  }
+
+  boolean hasFrame(ObliqFrame frame) {
+    return frames.contains(frame);
+  }
+
+  private void readFrames(Stop reason) {
+    unread = false;
+    String suspended =
+        "Suspended" + (reason.site().isEmpty() ? "" : " at " + reason.site()) + why(reason);
     try {
       CallStack stack = target().session().stack(id, MOST_FRAMES);
       // Frames that live on stay the same objects, which keeps their variables expanded.
@@ -78,19 +116,13 @@ public final class ThreadElement extends Steppable implements IThread {
       frames = List.of();
       status = suspended + "; " + e.getMessage();
     }
-    stop = reason;
-    stepping = false;
-    fireSuspendEvent(
-        switch (reason.reason()) {
-          case STEP -> DebugEvent.STEP_END;
-          case PAUSE -> DebugEvent.CLIENT_REQUEST;
-          case ENTRY, BREAKPOINT, DATA, FAILURE, DEADLOCK -> DebugEvent.BREAKPOINT;
-        });
   }
 
   private static String why(Stop stop) {
     return switch (stop.reason()) {
-      case STEP, PAUSE, ENTRY -> "";
+      case PAUSE -> "";
+      case STEP, ENTRY -> stop.description().isEmpty() ? "" : ": " + stop.description();
+      case HANG -> ": hang";
       case BREAKPOINT -> ": breakpoint";
       case DEADLOCK -> ": deadlock";
       case DATA, FAILURE -> ": " + stop.description();
@@ -98,7 +130,7 @@ public final class ThreadElement extends Steppable implements IThread {
   }
 
   private String waiting(Stop reason) {
-    return reason.reason() == StopReason.PAUSE || reason.reason() == StopReason.DEADLOCK
+    return reason.reason() == StopReason.PAUSE || reason.reason().isStuck()
         ? target().session().threads().stream()
             .filter(thread -> thread.id() == id && !thread.waiting().isEmpty())
             .map(thread -> "; " + thread.waiting())
@@ -130,6 +162,12 @@ public final class ThreadElement extends Steppable implements IThread {
         stopped(was);
       }
     }
+  }
+
+  /** Sets out for another moment of a simulated run. It may be called on the UI thread. */
+  public void travel(Consumer<DebugSession> request) {
+    Job.createSystem("Going back", (ICoreRunnable) monitor -> go(DebugEvent.STEP_OVER, request))
+        .schedule();
   }
 
   void pause() {
@@ -172,12 +210,16 @@ public final class ThreadElement extends Steppable implements IThread {
 
   @Override
   public IStackFrame[] getStackFrames() {
+    Stop reason = stop;
+    if (unread && reason != null) {
+      readFrames(reason);
+    }
     return isSuspended() ? frames.toArray(IStackFrame[]::new) : new IStackFrame[0];
   }
 
   @Override
   public boolean hasStackFrames() {
-    return getTopStackFrame() != null;
+    return isSuspended() && (unread || !frames.isEmpty());
   }
 
   @Override

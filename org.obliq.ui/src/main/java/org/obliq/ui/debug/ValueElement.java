@@ -1,12 +1,14 @@
 package org.obliq.ui.debug;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import org.eclipse.debug.core.model.IIndexedValue;
 import org.eclipse.debug.core.model.IValue;
 import org.eclipse.debug.core.model.IVariable;
 import org.jspecify.annotations.Nullable;
+import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.session.Container;
 import org.obliq.debug.session.Variable;
 
@@ -75,5 +77,24 @@ class ValueElement extends Element implements IValue {
   @Override
   public boolean isAllocated() {
     return true;
+  }
+
+  /** This may wait for a site. */
+  String inFull() {
+    Container holder = variable.parent();
+    try {
+      boolean cut = holder != null && variable.type().equals("text") && variable.children() != null;
+      return requireNonNullElse(
+              cut
+                  ? target()
+                      .session()
+                      .inspection()
+                      .variable(requireNonNull(holder), variable.name())
+                  : null,
+              variable)
+          .inFull();
+    } catch (DebugException resumedMeanwhile) {
+      return variable.display();
+    }
   }
 }

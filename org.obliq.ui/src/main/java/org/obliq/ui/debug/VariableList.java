@@ -25,7 +25,7 @@ final class VariableList {
     this.thread = thread;
   }
 
-  /** Reads a page once for each stop. Of variables with one name, the first hides the others. */
+  /** Reads a page once for each stop. A table's keys may look alike. */
   synchronized IVariable[] read(String page, Function<DebugSession, List<Variable>> reader) {
     int now = thread.target().epoch();
     if (epoch != now) {
@@ -38,8 +38,11 @@ final class VariableList {
         pages.put(
             page,
             reader.apply(thread.target().session()).stream()
-                .filter(variable -> seen.add(variable.name()))
-                .map(this::adopt)
+                .map(
+                    variable ->
+                        seen.add(variable.name())
+                            ? adopt(variable)
+                            : new ObliqVariable(thread, variable))
                 .toList());
       } catch (DebugException e) {
         // Views go on asking for a while after a thread has left the stop that they show.

@@ -37,6 +37,9 @@ public final class Configurations {
   static final String ARGUMENTS = "org.obliq.arguments";
   static final String FLAGS = "org.obliq.flags";
   static final String STOP_ON_ENTRY = "org.obliq.stopOnEntry";
+  static final String ALL_STOP = "org.obliq.allStop";
+  static final String SEED = "org.obliq.seed";
+  static final String EXPLORE = "org.obliq.explore";
   static final String AGENTS = "org.obliq.agents";
   static final String CREDENTIALS = "org.obliq.credentials";
 

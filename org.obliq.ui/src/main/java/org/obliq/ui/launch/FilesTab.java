@@ -17,7 +17,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.dialogs.FilteredResourcesSelectionDialog;
-import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.ui.ObliqPlugin;
 
 /** The files that become sites, or that a top level loads, in order. */
@@ -26,7 +26,6 @@ final class FilesTab extends FormTab {
   private final boolean sites;
   private final List<String> files = new ArrayList<>();
   private org.eclipse.swt.widgets.List list;
-  private @Nullable Button stopOnEntry;
 
   FilesTab(boolean sites) {
     this.sites = sites;
@@ -64,10 +63,12 @@ final class FilesTab extends FormTab {
     field(form, Configurations.FLAGS, "Obliq &flags:", "As 'obliq run --help' lists them");
     field(form, Configurations.FOLDER, "&Working folder:", "The last file's project");
     if (sites) {
-      stopOnEntry =
-          createCheckButton(form, "When debugging, &stop at the last site's first statement");
-      stopOnEntry.addListener(SWT.Selection, event -> updateLaunchConfigurationDialog());
-      GridDataFactory.swtDefaults().span(2, 1).applyTo(stopOnEntry);
+      field(form, Configurations.SEED, "S&eed:", "Simulates the run, which can then go backwards");
+      checkBox(
+          form,
+          Configurations.STOP_ON_ENTRY,
+          "When debugging, &stop at the last site's first statement");
+      checkBox(form, Configurations.ALL_STOP, "When debugging, suspend all &threads together");
     }
   }
 
@@ -129,9 +130,7 @@ final class FilesTab extends FormTab {
     files.clear();
     files.addAll(Configurations.spellings(configuration));
     show(0);
-    if (stopOnEntry != null) {
-      stopOnEntry.setSelection(configuration.getAttribute(Configurations.STOP_ON_ENTRY, false));
-    }
+
     super.read(configuration);
   }
 
@@ -139,17 +138,20 @@ final class FilesTab extends FormTab {
   public void performApply(ILaunchConfigurationWorkingCopy configuration) {
     super.performApply(configuration);
     Configurations.setFiles(configuration, List.copyOf(files));
-    if (stopOnEntry != null && stopOnEntry.getSelection()) {
-      configuration.setAttribute(Configurations.STOP_ON_ENTRY, true);
-    } else {
-      configuration.removeAttribute(Configurations.STOP_ON_ENTRY);
-    }
   }
 
   @Override
   void check(ILaunchConfiguration configuration) throws CoreException {
     if (Configurations.files(configuration).isEmpty() && sites) {
       throw ObliqPlugin.failure("Add the files to run.", null);
+    }
+    String seed = configuration.getAttribute(Configurations.SEED, "").strip();
+    try {
+      if (!seed.isEmpty()) {
+        Seed unused = Seed.parse(seed);
+      }
+    } catch (IllegalArgumentException e) {
+      throw ObliqPlugin.failure(String.valueOf(e.getMessage()), null);
     }
   }
 }

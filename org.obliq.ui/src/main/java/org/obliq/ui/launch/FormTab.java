@@ -9,14 +9,16 @@ import org.eclipse.debug.ui.AbstractLaunchConfigurationTab;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.obliq.debug.protocol.DebugException;
 
-/** A tab whose text fields each hold one attribute. */
+/** A tab whose text fields and check boxes each hold one attribute. */
 abstract class FormTab extends AbstractLaunchConfigurationTab {
   private final Map<String, Text> fields = new HashMap<>();
+  private final Map<String, Button> switches = new HashMap<>();
 
   /** Adds this tab's widgets to a grid of two columns. */
   abstract void fill(Composite form);
@@ -47,6 +49,13 @@ abstract class FormTab extends AbstractLaunchConfigurationTab {
     fields.put(attribute, field);
   }
 
+  void checkBox(Composite form, String attribute, String label) {
+    Button box = createCheckButton(form, label);
+    box.addListener(SWT.Selection, event -> updateLaunchConfigurationDialog());
+    GridDataFactory.swtDefaults().span(2, 1).applyTo(box);
+    switches.put(attribute, box);
+  }
+
   @Override
   public void setDefaults(ILaunchConfigurationWorkingCopy configuration) {}
 
@@ -60,6 +69,9 @@ abstract class FormTab extends AbstractLaunchConfigurationTab {
   }
 
   void read(ILaunchConfiguration configuration) throws CoreException {
+    for (var box : switches.entrySet()) {
+      box.getValue().setSelection(configuration.getAttribute(box.getKey(), false));
+    }
     for (var field : fields.entrySet()) {
       field.getValue().setText(configuration.getAttribute(field.getKey(), ""));
     }
@@ -67,6 +79,9 @@ abstract class FormTab extends AbstractLaunchConfigurationTab {
 
   @Override
   public void performApply(ILaunchConfigurationWorkingCopy configuration) {
+    switches.forEach(
+        (attribute, box) ->
+            configuration.setAttribute(attribute, box.getSelection() ? Boolean.TRUE : null));
     fields.forEach(
         (attribute, field) ->
             configuration.setAttribute(

@@ -53,17 +53,28 @@ public final class Launchers {
           Configurations.files(configuration).stream()
               .map(file -> file.startsWith(folder) ? folder.relativize(file) : file)
               .toList();
+      String seed = configuration.getAttribute(Configurations.SEED, "").strip();
+      boolean allStop = configuration.getAttribute(Configurations.ALL_STOP, false);
       var sites =
           new org.obliq.debug.session.Launch(SiteProcesses.obliq(), programs)
               .folder(folder)
               .arguments(Configurations.words(configuration, Configurations.ARGUMENTS))
               .flags(Configurations.words(configuration, Configurations.FLAGS))
               .stopOnEntry(configuration.getAttribute(Configurations.STOP_ON_ENTRY, false))
+              .seed(seed.isEmpty() ? null : seed)
+              .explore(configuration.getAttribute(Configurations.EXPLORE, false))
               .debug(mode.equals(ILaunchManager.DEBUG_MODE))
               .readOutput(false);
       System.getenv().keySet().forEach(name -> sites.environment(name, null));
       Configurations.environment(configuration).forEach(sites::environment);
-      ((SessionLaunch) launch).start(folder, false, session -> session.prepare(sites));
+      ((SessionLaunch) launch)
+          .start(
+              folder,
+              false,
+              session -> {
+                session.setAllStop(allStop);
+                return session.prepare(sites);
+              });
       SiteProcesses.prepareOnce();
     }
   }

@@ -19,6 +19,7 @@ import org.eclipse.core.runtime.IExecutableExtension;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.ui.DebugUITools;
 import org.eclipse.debug.ui.ILaunchShortcut;
@@ -33,13 +34,18 @@ import org.obliq.ui.colour.StyledToken;
 import org.obliq.ui.colour.Tokenizer;
 import org.obliq.ui.workspace.WorkspaceFiles;
 
-/** Run As and Debug As. plugin.xml gives the type of configuration after a colon. */
+/**
+ * Run As and Debug As. plugin.xml gives the type of configuration, or {@code explore}, after a
+ * colon.
+ */
 public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
   private String type = Configurations.SITES;
+  private boolean explores;
 
   @Override
   public void setInitializationData(IConfigurationElement element, String property, Object data) {
-    type = (String) data;
+    explores = data.equals("explore");
+    type = explores ? Configurations.SITES : (String) data;
   }
 
   @Override
@@ -78,10 +84,19 @@ public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
             "Preparing to launch",
             (ICoreRunnable)
                 monitor -> {
-                  ILaunchConfiguration configuration = configuration(files);
+                  ILaunchConfiguration configuration =
+                      explores ? exploring(configuration(files)) : configuration(files);
                   ObliqPlugin.later(() -> DebugUITools.launch(configuration, mode));
                 })
         .schedule();
+  }
+
+  /** A copy that is not saved. */
+  private static ILaunchConfiguration exploring(ILaunchConfiguration sites) throws CoreException {
+    ILaunchConfigurationWorkingCopy copy = sites.getWorkingCopy();
+    copy.removeAttribute(Configurations.SEED);
+    copy.setAttribute(Configurations.EXPLORE, true);
+    return copy;
   }
 
   /** The one for these files; else the one whose last site is this one file; else a new one. */

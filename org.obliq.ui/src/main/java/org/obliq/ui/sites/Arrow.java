@@ -2,25 +2,40 @@ package org.obliq.ui.sites;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Hop;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.session.Deadlock;
+import org.obliq.debug.session.Route;
 
-/** A row of the sequence diagram: a hop, or a wait in a deadlock. */
+/**
+ * A row of the sequence diagram: a hop, or a wait in a deadlock. See {@link Hop} and {@link Route}.
+ */
 record Arrow(
-    String from, String to, String label, boolean dashed, boolean trouble, @Nullable Place place) {
-  static List<Arrow> all(List<Hop> hops, List<Deadlock> deadlocks) {
+    String from,
+    String to,
+    String label,
+    boolean dashed,
+    boolean trouble,
+    @Nullable Place place,
+    long moment,
+    boolean ahead) {
+  static List<Arrow> all(Route route, List<Deadlock> deadlocks) {
     List<Arrow> arrows = new ArrayList<>();
-    for (Hop hop : hops) {
-      String caller = hop.caller().name();
-      String callee = hop.callee().name();
+    for (Hop hop : Stream.concat(route.past().stream(), route.ahead().stream()).toList()) {
+      boolean call = hop.kind() == Hop.Kind.CALL;
+      boolean failed = hop.kind() == Hop.Kind.FAILURE;
       arrows.add(
-          switch (hop.kind()) {
-            case CALL -> new Arrow(caller, callee, hop.operation(), false, false, hop.place());
-            case RETURN -> new Arrow(callee, caller, "", true, false, hop.place());
-            case FAILURE -> new Arrow(callee, caller, "failed", true, true, hop.place());
-          });
+          new Arrow(
+              (call ? hop.caller() : hop.callee()).name(),
+              (call ? hop.callee() : hop.caller()).name(),
+              call ? hop.operation() : failed ? "failed" : "",
+              !call,
+              failed,
+              hop.place(),
+              hop.moment(),
+              arrows.size() >= route.past().size()));
     }
     for (Deadlock deadlock : deadlocks) {
       List<Deadlock.Member> cycle = deadlock.cycle();
@@ -34,7 +49,9 @@ record Arrow(
                 waiter.name() + " waits for " + holder.name(),
                 false,
                 true,
-                null));
+                null,
+                0,
+                false));
       }
     }
     return arrows;

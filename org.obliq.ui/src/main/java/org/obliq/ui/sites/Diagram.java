@@ -12,7 +12,6 @@ import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ScrollBar;
-import org.obliq.debug.protocol.Place;
 import org.obliq.ui.debug.ObliqTarget;
 import org.obliq.ui.debug.SiteColours;
 
@@ -22,7 +21,7 @@ final class Diagram {
   private static final Color TROUBLE = new Color(0xE0, 0x45, 0x45);
 
   final Canvas canvas;
-  private final Consumer<Place> opener;
+  private final Consumer<Arrow> opener;
   private final int textHeight;
   private final int rowHeight;
   private final Map<String, RGB> colours = new LinkedHashMap<>();
@@ -30,7 +29,7 @@ final class Diagram {
   private List<Arrow> arrows = List.of();
   private int selected = -1;
 
-  Diagram(Composite parent, Consumer<Place> opener) {
+  Diagram(Composite parent, Consumer<Arrow> opener) {
     this.opener = opener;
     canvas = new Canvas(parent, SWT.V_SCROLL | SWT.H_SCROLL | SWT.DOUBLE_BUFFERED);
     canvas.setBackground(canvas.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
@@ -73,7 +72,9 @@ final class Diagram {
   /** Scrolls to the latest hop, unless the user has scrolled away from it. */
   void show(ObliqTarget target, List<Arrow> shown) {
     ScrollBar bar = canvas.getVerticalBar();
-    boolean atEnd = bar.getSelection() + rowsInSight() >= arrows.size();
+    boolean atEnd =
+        bar.getSelection() + rowsInSight()
+            >= arrows.stream().filter(arrow -> !arrow.ahead()).count();
     selected =
         selected >= 0 && selected < shown.size() && shown.get(selected).equals(arrows.get(selected))
             ? selected
@@ -88,7 +89,8 @@ final class Diagram {
     sites = List.copyOf(colours.keySet());
     fitScrollBars();
     if (atEnd) {
-      bar.setSelection(arrows.size());
+      bar.setSelection(
+          (int) arrows.stream().filter(arrow -> !arrow.ahead()).count() + 1 - rowsInSight());
     }
     canvas.redraw();
   }
@@ -129,9 +131,8 @@ final class Diagram {
   }
 
   private void open() {
-    Place place = selected < 0 ? null : arrows.get(selected).place();
-    if (place != null) {
-      opener.accept(place);
+    if (selected >= 0) {
+      opener.accept(arrows.get(selected));
     }
   }
 
@@ -157,7 +158,9 @@ final class Diagram {
         gc.fillRectangle(0, top + 2, canvas.getClientArea().width, rowHeight);
         gc.setAlpha(255);
       }
+      gc.setAlpha(arrows.get(row).ahead() ? 90 : 255);
       paintArrow(gc, arrows.get(row), top, arrows.get(row).trouble() ? TROUBLE : ink);
+      gc.setAlpha(255);
     }
   }
 

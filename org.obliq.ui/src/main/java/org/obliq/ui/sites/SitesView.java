@@ -26,10 +26,11 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
-import org.obliq.debug.protocol.Hop;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.session.Deadlock;
 import org.obliq.debug.session.DebugSession;
+import org.obliq.debug.session.Route;
+import org.obliq.runtime.value.Values;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.debug.ObliqFrame;
 import org.obliq.ui.debug.SourceLocator;
@@ -54,7 +55,7 @@ public final class SitesView extends ViewPart
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     deadlocks = new Label(parent, SWT.WRAP);
     GridDataFactory.fillDefaults().grab(true, false).indent(6, 0).exclude(true).applyTo(deadlocks);
-    diagram = new Diagram(parent, this::openSource);
+    diagram = new Diagram(parent, this::open);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(diagram.canvas);
     setContentDescription(IDLE);
     contexts().addDebugContextListener(this);
@@ -108,7 +109,7 @@ public final class SitesView extends ViewPart
       return;
     }
     try {
-      List<Hop> hops = shown.target().session().hops(shown.id());
+      Route hops = shown.target().session().route(shown.id());
       List<Deadlock> cycles = shown.target().session().deadlocks();
       if (!shown.target().isTerminated()) {
         ObliqPlugin.later(() -> show(shown, hops, cycles));
@@ -121,15 +122,28 @@ public final class SitesView extends ViewPart
     }
   }
 
-  private void show(ThreadElement shown, List<Hop> hops, List<Deadlock> cycles) {
+  private void show(ThreadElement shown, Route hops, List<Deadlock> cycles) {
     if (!deadlocks.isDisposed() && shown.equals(thread)) {
       setContentDescription(
-          shown.getName() + ": " + hops.size() + (hops.size() == 1 ? " hop" : " hops"));
+          shown.getName()
+              + ": "
+              + (hops.cut() ? "the latest " : "")
+              + Values.count(hops.past().size(), "hop"));
       deadlocks.setText(cycles.stream().map(Deadlock::describe).collect(Collectors.joining("\n")));
       deadlocks.setVisible(!cycles.isEmpty());
       ((GridData) deadlocks.getLayoutData()).exclude = cycles.isEmpty();
       deadlocks.getParent().layout();
       diagram.show(shown.target(), Arrow.all(hops, cycles));
+    }
+  }
+
+  private void open(Arrow arrow) {
+    ThreadElement shown = requireNonNull(thread);
+    Place place = arrow.place();
+    if (arrow.moment() > 0 && shown.isSuspended()) {
+      shown.travel(session -> session.goTo(arrow.moment()));
+    } else if (place != null) {
+      openSource(place);
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
@@ -35,6 +36,8 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.part.ViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
@@ -154,17 +157,7 @@ class DebugScenarios extends Projects {
     expectStop("server.obl:7", "server", "server", "client");
     ui(
         () -> {
-          Canvas diagram =
-              Ui.all(Ui.window(), Canvas.class).stream()
-                  .filter(
-                      canvas ->
-                          canvas.getClass() == Canvas.class && canvas.getVerticalBar() != null)
-                  .findFirst()
-                  .orElseThrow();
-          diagram.getVerticalBar().setSelection(0);
-          Event click = new Event();
-          click.y = 2 * diagram.getFont().getFontData()[0].getHeight() + 15;
-          diagram.notifyListeners(SWT.MouseDown, click);
+          clickFirstHop();
         });
     eventually(() -> assertThat(Editor.place()).isEqualTo("client.obl:15"));
 
@@ -208,6 +201,87 @@ class DebugScenarios extends Projects {
     press("F8");
     expectOutput("Obliq debugger", "[main] round 1", "[main] round 3");
     expectEnd(launch);
+  }
+
+  private static void clickFirstHop() {
+    Canvas diagram =
+        Ui.all(Ui.window(), Canvas.class).stream()
+            .filter(canvas -> canvas.getClass() == Canvas.class && canvas.getVerticalBar() != null)
+            .findFirst()
+            .orElseThrow();
+    diagram.getVerticalBar().setSelection(0);
+    Event click = new Event();
+    click.y = 2 * diagram.getFont().getFontData()[0].getHeight() + 15;
+    diagram.notifyListeners(SWT.MouseDown, click);
+  }
+
+  private static void clickTool(String tip) {
+    AtomicReference<ToolItem> found = new AtomicReference<>();
+    Ui.when(
+        () ->
+            found.set(
+                Ui.all(Ui.window(), ToolBar.class).stream()
+                    .flatMap(bar -> Arrays.stream(bar.getItems()))
+                    .filter(
+                        item ->
+                            item.isEnabled()
+                                && String.valueOf(item.getToolTipText()).matches(tip + "( \\(.*)?"))
+                    .findFirst()
+                    .orElseThrow()),
+        () -> found.get().notifyListeners(SWT.Selection, new Event()));
+  }
+
+  @Test
+  void exploresARaceAndGoesBackwardsAcrossSites() throws CoreException {
+    IFile bank =
+        file(
+            "bank.obl",
+            """
+      net_export("bank", "", {total => 0,
+        add => meth(self, n)
+          let seen = self.total;
+          self.total := seen + n
+        end});
+      """);
+    IFile teller =
+        file(
+            "teller.obl",
+            """
+      let bank = net_import("bank", "");
+      let other = fork(proc() bank.add(1) end, 0);
+      bank.add(2);
+      join(other);
+      if bank.total isnot 3 then raise(exception("lost")) end;
+      """);
+    launch("Obliq Sites, Explored for a Failure", "debug", bank, teller);
+    expectStop("teller.obl:5", "teller");
+    expectOutput("Obliq debugger", "has failed", "--seed");
+    clickTool("Step Back Over");
+    eventually(
+        () ->
+            assertThat(Ui.treeRows().keySet())
+                .anyMatch(row -> row.endsWith("(Suspended at teller)")));
+    clickTool("Step Back Over");
+    expectStop("teller.obl:4", "teller");
+    clickTool("Step Back Into");
+    expectStop("bank.obl:4", "bank", "teller");
+    Ui.screenshot("backwards");
+    press("Shift+F7");
+    expectStop("teller.obl:3", "teller");
+    press("F8");
+    expectStop("teller.obl:5", "teller");
+
+    expectRows(IDebugUIConstants.ID_VARIABLE_VIEW, "bank \\| .*");
+    ui(() -> Ui.page().showView(IDebugUIConstants.ID_VARIABLE_VIEW));
+    Ui.onRow("bank | ", SWT.Expand);
+    Ui.onRow("total | ", SWT.Selection);
+    Ui.execute("org.obliq.ui.lastWrite");
+    expectStop("bank.obl:4", "bank", "teller");
+    expectRows(IDebugUIConstants.ID_DEBUG_VIEW, "Thread .*total := [12] \\(was [12]\\).*");
+    eventually(() -> assertThat(sitesView().getContentDescription()).endsWith(": 1 hop"));
+    ui(DebugScenarios::clickFirstHop);
+    eventually(() -> assertThat(selectedFrame().getName()).endsWith("@ teller"));
+    eventually(() -> assertThat(sitesView().getContentDescription()).endsWith(": 0 hops"));
   }
 
   private static ViewPart sitesView() {
