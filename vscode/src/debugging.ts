@@ -23,15 +23,22 @@ export async function explore(selection: vscode.Uri[] = []): Promise<void> {
   const known = latest?.configuration as { cwd?: string; program?: string; programs?: string[] } | undefined;
   const paths = (known?.programs ?? [known?.program ?? ""]).map((path) => resolve(known?.cwd ?? "", path));
   if (latest && selection.length < 2 && paths.includes(vscode.window.activeTextEditor?.document.uri.fsPath ?? "")) {
-    await vscode.debug.startDebugging(latest.workspaceFolder, { ...latest.configuration, seed: undefined, noDebug: false, explore: true });
+        await startExploring(latest.workspaceFolder, latest.configuration);
     return;
   }
   const files = await chooseSites(selection);
   const [first] = files;
   if (first) {
-    await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(first), { ...launch(first, files), explore: true });
+        await startExploring(vscode.workspace.getWorkspaceFolder(first), launch(first, files));
   }
 }
+
+async function startExploring(folder: vscode.WorkspaceFolder | undefined, sites: vscode.DebugConfiguration): Promise<void> {
+  // By itself VS Code opens this view at a breakpoint, but not at a failure.
+  await vscode.commands.executeCommand("workbench.view.debug");
+  await vscode.debug.startDebugging(folder, { ...sites, seed: undefined, noDebug: false, explore: true });
+}
+
 
 function launch(first: vscode.Uri, files: vscode.Uri[]): vscode.DebugConfiguration {
   const programs = files.length === 1 ? { program: first.fsPath } : { programs: files.map((file) => file.fsPath) };

@@ -1,4 +1,6 @@
 package org.obliq.debug;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,19 +25,22 @@ class TerminalDebuggerIT {
     DapFixture.startQuickly(sandbox);
   }
 
-  @Test
-  void playsTheWalkThroughOfTheGuideOnAPipe() throws IOException {
+    @ParameterizedTest
+  @ValueSource(ints = {0, 3})
+  void playsTheWalkThroughsOfTheGuideOnAPipe(int firstBlock) throws IOException {
     List<String> blocks =
         Pattern.compile("(?s)```\\w*\n(.*?)```")
             .matcher(Files.readString(Sandbox.CHECKOUT.resolve("docs/debugging.md")))
             .results()
+                        .skip(firstBlock)
             .map(block -> block.group(1))
             .toList();
-    sandbox.write("server.obl", blocks.get(0));
-    sandbox.write("client.obl", blocks.get(1));
+    String[] command = blocks.get(2).lines().findFirst().orElseThrow().substring(8).split(" ");
+    sandbox.write(command[command.length - 2], blocks.get(0));
+    sandbox.write(command[command.length - 1], blocks.get(1));
     List<String> session = blocks.get(2).lines().skip(1).toList();
     String prompt = "(obliq) ";
-    ObliqProcess debugger = sandbox.start("debug", "server.obl", "client.obl");
+    ObliqProcess debugger = sandbox.start(command);
     session.stream()
         .filter(line -> line.startsWith(prompt))
         .forEach(line -> debugger.send(line.substring(prompt.length()) + "\n"));
@@ -44,11 +49,12 @@ class TerminalDebuggerIT {
     assertThat(result.err()).isEmpty();
     assertThat(result.status()).isZero();
     // A site's output comes down a pipe of its own, so it may be a little late.
+        assertThat(result.out()).isNotEmpty();
     for (boolean ofSites : List.of(true, false)) {
       Predicate<String> wanted =
           line -> line.startsWith("[") == ofSites && !line.startsWith(prompt);
       assertThat(result.out().lines().filter(wanted))
-          .isNotEmpty()
+
           .containsExactlyElementsOf(session.stream().filter(wanted).toList());
     }
   }
