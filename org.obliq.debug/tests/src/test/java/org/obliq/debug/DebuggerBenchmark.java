@@ -1,4 +1,5 @@
 package org.obliq.debug;
+import org.objectweb.asm.Type;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,11 +50,15 @@ class DebuggerBenchmark {
     }
     sandbox.write("b.obl", "load server;");
     sandbox.write("c.obl", "load server;");
-    latencies(sandbox);
-    goingBack();
-    programs();
-    costs(sandbox);
-    Files.writeString(Path.of("target/debugger-benchmark.md"), report);
+        try {
+      latencies(sandbox);
+      goingBack();
+      programs();
+      costs(sandbox);
+    } finally {
+      Files.writeString(Path.of("target/debugger-benchmark.md"), report);
+    }
+
   }
 
   private void latencies(Sandbox sandbox) {
@@ -149,14 +154,14 @@ class DebuggerBenchmark {
     report.append("\n| program | `noDebug` | debugged | ratio |\n| --- | ---: | ---: | ---: |\n");
     for (String entry :
         List.of(
-            "loop 400",
-            "arrays 750",
-            "calls 1200",
-            "closures 600",
-            "exceptions 600",
-            "objects 750",
-            "reals 1000",
-            "trees 900")) {
+            "loop 200",
+            "arrays 300",
+            "calls 500",
+            "closures 250",
+            "exceptions 250",
+            "objects 300",
+            "reals 400",
+            "trees 400")) {
       String[] words = entry.split(" ", -1);
       Path file =
           words[0].equals("loop")
@@ -329,7 +334,7 @@ class DebuggerBenchmark {
                   cut.incrementAndGet();
                   method.visitInsn(Opcodes.ACONST_NULL);
                   method.visitInsn(descriptor.endsWith("V") ? Opcodes.RETURN : Opcodes.ARETURN);
-                  method.visitMaxs(1, 3);
+                  method.visitMaxs(1, Type.getArgumentsAndReturnSizes(descriptor) >> 2);
                   return null;
                 }
               },
