@@ -1,5 +1,4 @@
 package org.obliq.debug;
-import org.objectweb.asm.Type;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +22,7 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.testkit.Await;
@@ -50,7 +50,7 @@ class DebuggerBenchmark {
     }
     sandbox.write("b.obl", "load server;");
     sandbox.write("c.obl", "load server;");
-        try {
+    try {
       latencies(sandbox);
       goingBack();
       programs();
@@ -58,7 +58,6 @@ class DebuggerBenchmark {
     } finally {
       Files.writeString(Path.of("target/debugger-benchmark.md"), report);
     }
-
   }
 
   private void latencies(Sandbox sandbox) {

@@ -1,6 +1,4 @@
 package org.obliq.debug;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.obliq.testkit.Await;
 import org.obliq.testkit.ObliqProcess;
 import org.obliq.testkit.Sandbox;
@@ -25,14 +25,14 @@ class TerminalDebuggerIT {
     DapFixture.startQuickly(sandbox);
   }
 
-    @ParameterizedTest
+  @ParameterizedTest
   @ValueSource(ints = {0, 3})
   void playsTheWalkThroughsOfTheGuideOnAPipe(int firstBlock) throws IOException {
     List<String> blocks =
         Pattern.compile("(?s)```\\w*\n(.*?)```")
             .matcher(Files.readString(Sandbox.CHECKOUT.resolve("docs/debugging.md")))
             .results()
-                        .skip(firstBlock)
+            .skip(firstBlock)
             .map(block -> block.group(1))
             .toList();
     String[] command = blocks.get(2).lines().findFirst().orElseThrow().substring(8).split(" ");
@@ -49,12 +49,11 @@ class TerminalDebuggerIT {
     assertThat(result.err()).isEmpty();
     assertThat(result.status()).isZero();
     // A site's output comes down a pipe of its own, so it may be a little late.
-        assertThat(result.out()).isNotEmpty();
+    assertThat(result.out()).isNotEmpty();
     for (boolean ofSites : List.of(true, false)) {
       Predicate<String> wanted =
           line -> line.startsWith("[") == ofSites && !line.startsWith(prompt);
       assertThat(result.out().lines().filter(wanted))
-
           .containsExactlyElementsOf(session.stream().filter(wanted).toList());
     }
   }
