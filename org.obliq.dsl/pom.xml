@@ -186,17 +186,6 @@
     </resources>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- These would run the parser without its TokenGuide, and so reject valid programs. -->
-          <excludes>
-            <exclude>**/*RuntimeModule.java</exclude>
-            <exclude>**/ObliqStandaloneSetup*.java</exclude>
-            <exclude>**/ObliqParser.java</exclude>
-          </excludes>
-        </configuration>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>

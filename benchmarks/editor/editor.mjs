@@ -1,7 +1,7 @@
 // Times `obliq lsp` and `obliq check` against TypeScript's server and compiler, on programs that
 // match line for line.
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -11,6 +11,7 @@ const obliq = join(root, "obliq");
 const typescript = join(root, "vscode/node_modules/typescript/lib");
 const scratch = mkdtempSync(join(tmpdir(), "obliq-benchmark-"));
 const EDITED_LINES = 2000;
+const WORKSPACE_FILES = process.env.BENCHMARK_QUICK ? 20 : 500;
 const EDITS = process.env.BENCHMARK_QUICK ? 20 : 100;
 const CHECKED_LINES = process.env.BENCHMARK_QUICK ? [10] : [10, 25_000, 50_000, 100_000];
 
@@ -39,11 +40,31 @@ const sum${n} = make${n}(${n}, "a").add(2) + make${earlier}(1, "b").total;
 `,
 };
 
-function program(extension, lines) {
+function program(extension, lines, folder = mkdtempSync(join(scratch, "alone-"))) {
   const text = Array.from({ length: lines / 10 }, (_, n) => units[extension](n, n >> 1)).join("");
-  const file = join(scratch, `lines${lines}.${extension}`);
+  const file = join(folder, `lines${lines}.${extension}`);
   writeFileSync(file, text);
   return { file, text };
+}
+
+/** Files of 100 lines. Each uses a shared module, and what another file exports. */
+function workspace(extension) {
+  const folder = join(scratch, extension);
+  const body = Array.from({ length: 10 }, (_, n) => units[extension](n, n >> 1)).join("");
+  const texts = {
+    obl: (n) => `import Shared;\n${body}net_export("site${n}", "", make0(Shared_one, "a"));\nnet_import("site${n >> 1}", "").add(1);\n`,
+    ts: (n) => `import { one } from "./Shared";\n${n ? `import { site as other } from "./file${n >> 1}";\nother.add(1);\n` : ""}${body}export const site = make0(one, "a");\n`,
+  };
+  mkdirSync(folder);
+  writeFileSync(join(folder, "tsconfig.json"), '{"compilerOptions": {"strict": true, "lib": ["es5"], "types": []}}');
+  writeFileSync(join(folder, `Shared.${extension}`), extension === "ts" ? "export const one = 1;" : "module Shared; let one = 1; end module;");
+  for (let n = 0; n < WORKSPACE_FILES - 2; n++) {
+    writeFileSync(join(folder, `file${n}.${extension}`), texts[extension](n));
+  }
+  const { file, text } = program(extension, EDITED_LINES, folder);
+  const uses = extension === "ts" ? 'import { site } from "./file7"; site.add(1);\n' : 'net_import("site7", "").add(1);\n';
+  writeFileSync(file, text + uses);
+  return { folder, file, text: text + uses };
 }
 
 /** Starts a server that frames its output with Content-Length; `next` waits for a matching message. */
@@ -74,7 +95,7 @@ const middle = EDITED_LINES / 2;
 const withBlankLine = (text) => text.split("\n").toSpliced(middle, 0, "").join("\n");
 
 async function obliqEditor() {
-  const { file, text } = program("obl", EDITED_LINES);
+  const { folder, file, text } = workspace("obl");
   const { child, next } = start(obliq, ["lsp"]);
   const uri = pathToFileURL(file).href;
   let counter = 0;
@@ -82,12 +103,13 @@ async function obliqEditor() {
     const body = JSON.stringify({ jsonrpc: "2.0", ...message });
     child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   };
-  const request = (method, params, id = ++counter) => (send({ id, method, params }), next((m) => m.id === id));
+  const request = (method, params, id = ++counter) => (send({ id, method, params }), next((m) => m.id === id && !m.method));
   const change = (method, params, version = ++counter) => {
     send({ method, params: { ...params, textDocument: { ...params.textDocument, uri, version } } });
     return next((m) => m.params?.version === version);
   };
-  await request("initialize", { capabilities: {} });
+  await request("initialize", { rootUri: pathToFileURL(folder).href, capabilities: { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } } });
+  send({ method: "initialized", params: {} });
   await change("textDocument/didOpen", { textDocument: { languageId: "obliq", text: withBlankLine(text) } });
   const range = { start: { line: middle, character: 0 }, end: { line: middle, character: 999 } };
   const edit = (line) => change("textDocument/didChange", { contentChanges: [{ range, text: line }] });
@@ -103,7 +125,7 @@ async function obliqEditor() {
 }
 
 async function typescriptEditor() {
-  const { file, text } = program("ts", EDITED_LINES);
+  const { file, text } = workspace("ts");
   const { child, next } = start(process.execPath, [join(typescript, "tsserver.js"), "--disableAutomaticTypingAcquisition"]);
   let counter = 0;
   let length = 0;
@@ -170,7 +192,7 @@ try {
   console.log("\n| lines | `obliq check` | `tsc --noEmit` | ratio |\n| --- | --- | --- | --- |");
   for (const lines of CHECKED_LINES) {
     const own = seconds(obliq, ["check", program("obl", lines).file]);
-    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--lib", "es5", "--typeRoots", scratch];
+    const flags = ["--noEmit", "--strict", "--skipLibCheck", "--lib", "es5", "--typeRoots", mkdtempSync(join(scratch, "types-"))];
     const peer = seconds(process.execPath, [join(typescript, "tsc.js"), ...flags, program("ts", lines).file]);
     console.log(`| ${lines.toLocaleString("en")} | ${own.toFixed(1)} s | ${peer.toFixed(1)} s | ${(own / peer).toFixed(2)} |`);
   }

@@ -8,9 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.obliq.dsl.analysis.Diagnostic;
-import org.obliq.dsl.analysis.SourceFiles;
+import org.obliq.dsl.program.SourceFiles;
 import org.obliq.dsl.types.TypePrinter;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
@@ -25,9 +26,10 @@ final class CheckReport {
 
   private final List<Finding> findings = new ArrayList<>();
 
-  private record Finding(boolean error, String code, Position start, Position end, String message) {
+  private record Finding(
+      Diagnostic.Severity level, String code, Position start, Position end, String message) {
     String severity() {
-      return error ? "error" : "warning";
+      return level.name().toLowerCase(Locale.ROOT);
     }
   }
 
@@ -53,7 +55,7 @@ final class CheckReport {
     for (Diagnostic d : diagnostics) {
       findings.add(
           new Finding(
-              d.isError(),
+              d.severity(),
               d.code().id(),
               source.positionAt(d.start()),
               source.positionAt(d.end()),
@@ -67,11 +69,11 @@ final class CheckReport {
 
   void fileProblem(Path file, String message) {
     Position start = Source.of(file.toString(), "").positionAt(0);
-    findings.add(new Finding(true, "unreadable-file", start, start, message));
+    findings.add(new Finding(Diagnostic.Severity.ERROR, "unreadable-file", start, start, message));
   }
 
-  long count(boolean errors) {
-    return findings.stream().filter(finding -> finding.error() == errors).count();
+  long count(Diagnostic.Severity level) {
+    return findings.stream().filter(finding -> finding.level() == level).count();
   }
 
   void writeText(PrintWriter out) {
@@ -97,11 +99,10 @@ final class CheckReport {
   /** As in "2 errors, 1 warning"; empty if there is nothing to report. */
   String summary() {
     List<String> parts = new ArrayList<>();
-    if (count(true) > 0) {
-      parts.add(TypePrinter.count(count(true), "error"));
-    }
-    if (count(false) > 0) {
-      parts.add(TypePrinter.count(count(false), "warning"));
+    for (Diagnostic.Severity level : Diagnostic.Severity.values()) {
+      if (count(level) > 0) {
+        parts.add(TypePrinter.count(count(level), level.name().toLowerCase(Locale.ROOT)));
+      }
     }
     return String.join(", ", parts);
   }
@@ -110,7 +111,8 @@ final class CheckReport {
     JsonWriter json = new JsonWriter(out);
     json.setIndent("  ");
     json.beginObject().name("version").value(JSON_VERSION).name("files").value(files);
-    json.name("errors").value(count(true)).name("warnings").value(count(false));
+    json.name("errors").value(count(Diagnostic.Severity.ERROR));
+    json.name("warnings").value(count(Diagnostic.Severity.WARNING));
     json.name("diagnostics").beginArray();
     for (Finding finding : findings) {
       json.beginObject().name("file").value(finding.start().source().name());

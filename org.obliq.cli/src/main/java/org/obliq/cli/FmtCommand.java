@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.obliq.dsl.analysis.Analyzer;
+import org.obliq.dsl.analysis.Diagnostic;
 import org.obliq.dsl.format.Formatter;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.SyntaxTree;
@@ -58,7 +59,7 @@ final class FmtCommand implements Callable<Integer> {
       report.expand(spec, paths).forEach(this::formatInPlace);
     }
     report.writeText(spec.commandLine().getErr());
-    return unformatted || report.count(true) > 0 ? Main.FAILED : Main.SUCCESS;
+    return unformatted || report.count(Diagnostic.Severity.ERROR) > 0 ? Main.FAILED : Main.SUCCESS;
   }
 
   private void formatInPlace(Path file) {

@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.obliq.dsl.analysis.SourceProvider;
+import org.obliq.dsl.program.SourceProvider;
 
 /** Files that exist only in a test. */
 public final class MemorySources implements SourceProvider {
@@ -32,5 +32,16 @@ public final class MemorySources implements SourceProvider {
   @Override
   public Collection<Path> files(Path near) {
     return files.keySet();
+  }
+
+  /** Files parted by {@code ║}: first main.obl, and then others that begin with their names. */
+  public static MemorySources of(String program) {
+    MemorySources sources = new MemorySources();
+    List<String> files = List.of(program.split(" ║ ", -1));
+    sources.put("main.obl", files.get(0));
+    for (String file : files.subList(1, files.size())) {
+      sources.put(file.substring(0, file.indexOf(' ')), file.substring(file.indexOf(' ') + 1));
+    }
+    return sources;
   }
 }

@@ -1,5 +1,7 @@
 package org.obliq.forms;
 
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.obliq.forms.color.Rgb;
 import org.obliq.forms.description.FormFailure;
 import org.obliq.forms.description.Resources;
@@ -11,6 +13,7 @@ import org.obliq.forms.model.Tree;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.library.Library;
+import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Ok;
 
 /** The library {@code form}. */
@@ -48,10 +51,11 @@ final class FormLibrary {
         FormFailure.EXCEPTION,
         "A description is wrong, a component cannot do what is asked, or there is no display.");
     form.procedure(
-        "new",
-        "(t: Text): Form" + FAILS,
-        "Builds a form from its description. It needs no display.",
-        a -> new Form(a, SxReader.readOne("", a.string(0))));
+            "new",
+            "(t: Text): Form" + FAILS,
+            "Builds a form from its description. It needs no display.",
+            a -> new Form(a, SxReader.readOne("", a.string(0))))
+        .reads(FormLibrary::componentsOf);
     form.procedure(
         "fromFile",
         "(file: Text): Form" + FAILS + " thread_alerted",
@@ -232,10 +236,23 @@ final class FormLibrary {
 
   private void query(String name, String parameters, String result, String doc, Query query) {
     form.procedure(
-        name,
-        "(fv: Form, " + parameters + "): " + result + FAILS,
-        doc,
-        a -> form(a).use(a.thread(), tree -> query.run(a, tree, tree.find(a.string(1)))));
+            name,
+            "(fv: Form, " + parameters + "): " + result + FAILS,
+            doc,
+            a -> form(a).use(a.thread(), tree -> query.run(a, tree, tree.find(a.string(1)))))
+        .onPart();
+  }
+
+  /** The checker reads no file, so it knows nothing of a description that needs one. */
+  private static @Nullable Set<String> componentsOf(String description) {
+    try {
+      return new Tree(SxReader.readOne("", description), Resources.NONE).names();
+    } catch (Failure failure) {
+      if (failure.note().contains(Resources.REFUSAL)) {
+        return null;
+      }
+      throw failure;
+    }
   }
 
   private void change(String name, String parameters, String doc, Change change) {

@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.Arguments;
@@ -31,8 +35,22 @@ public final class Analysis {
   /** What running the file does to the top level. */
   final List<Effect> effects = new ArrayList<>();
 
-  /** The texts that were consulted, with null for each file that was looked for in vain. */
-  final Map<Path, @Nullable String> inputs = new HashMap<>();
+  final Survey.Reach reach;
+
+  /** What it has asked about the program, its own text included, with the answers. */
+  final Map<Question, Object> assumptions = new ConcurrentHashMap<>();
+
+  final List<Diagnostic> hints = new ArrayList<>();
+  final List<Load> loads = new ArrayList<>();
+  final List<NetworkRules.Export> exports = new ArrayList<>();
+  final Map<String, Symbol> libraries = new HashMap<>();
+  final Crossings crossings = new Crossings(this);
+
+  /** The names that stand for nothing known, or for one of several things. */
+  final Set<String> unresolved = new LinkedHashSet<>();
+
+  /** Whether some type in it comes from another site's file. */
+  boolean hasLinks;
 
   /** Whether a cycle of loads was cut short, so that another entry point might see more. */
   boolean partial;
@@ -40,9 +58,44 @@ public final class Analysis {
   final IdentityHashMap<EObject, Type> owners = new IdentityHashMap<>();
   final IdentityHashMap<Arguments, Type> callees = new IdentityHashMap<>();
 
-  Analysis(Path file, SyntaxTree tree) {
+  /**
+   * A {@code load} or {@code import} that has read a file.
+   *
+   * @param afterMissing whether an earlier one could not
+   */
+  public record Load(Location word, Path file, boolean afterMissing) {}
+
+  Analysis(Path file, SyntaxTree tree, Survey.Reach reach) {
     this.file = file;
     this.tree = tree;
+    this.reach = reach;
+  }
+
+  void relyOn(Analysis other) {
+    assumptions.putAll(other.assumptions);
+    partial |= other.partial;
+  }
+
+  boolean hasRead(Path other) {
+    return assumptions.containsKey(new Question(Question.Kind.TEXT, other, ""));
+  }
+
+  /** A link between sites is an inference, so an error that rests on one is only a doubt. */
+  void doubtWhatIsNotIn(Analysis unlinked) {
+    Set<List<Object>> sure = new HashSet<>();
+    unlinked.diagnostics.stream()
+        .filter(Diagnostic::isError)
+        .forEach(error -> sure.add(List.of(error.code(), error.start())));
+    diagnostics.replaceAll(d -> sure.contains(List.of(d.code(), d.start())) ? d : d.asWarning());
+  }
+
+  void hint(DiagnosticCode code, EObject at, String message) {
+    Diagnostic hint =
+        new Diagnostic(
+            Diagnostic.Severity.HINT, code, Nodes.start(at), Nodes.end(at), message, List.of());
+    if (hints.isEmpty() || !hints.get(hints.size() - 1).equals(hint)) {
+      hints.add(hint);
+    }
   }
 
   void report(
@@ -82,11 +135,10 @@ public final class Analysis {
   void occurAsMember(Identifier name, Symbol.Kind kind, Type owner, Occurrence.Role role) {
     Type.Member member = Types.members(Types.guess(owner)).get(name.getText());
     Type type = member == null ? Type.UNKNOWN : member.type();
-    occur(
-        name,
-        new Symbol(name.getText(), kind, member == null ? null : member.location(), type),
-        type,
-        role);
+    Symbol symbol =
+        new Symbol(name.getText(), kind, member == null ? null : member.location(), type);
+    symbol.guessed = owner instanceof Type.Likely;
+    occur(name, symbol, type, role);
     owners.put(name, owner);
   }
 
@@ -112,13 +164,40 @@ public final class Analysis {
     return Collections.unmodifiableList(occurrences);
   }
 
-  /** The other files that were read or looked for, directly or not. */
-  public Set<Path> dependencies() {
-    return Collections.unmodifiableSet(inputs.keySet());
+  /** What could be better, though it is not wrong; in the order of the text. */
+  public List<Diagnostic> hints() {
+    return Collections.unmodifiableList(hints);
   }
 
-  /** The object or option type among whose members a field name or tag was sought. */
-  public Type ownerOf(Identifier member) {
+  /** In the order of the text. */
+  public List<Crossing> crossings() {
+    return crossings.all();
+  }
+
+  public List<Load> loads() {
+    return Collections.unmodifiableList(loads);
+  }
+
+  /** Whether a name, plain or after a library's, has a use whose meaning is not known. */
+  public boolean leavesOpen(String name) {
+    return unresolved.stream().anyMatch(open -> List.of(open.split("_", -1)).contains(name));
+  }
+
+  /** The other files that were read or looked for, directly or not. */
+  public Set<Path> dependencies() {
+    return assumptions.keySet().stream()
+        .filter(question -> question.kind() == Question.Kind.TEXT && !question.file().equals(file))
+        .map(Question::file)
+        .collect(Collectors.toSet());
+  }
+
+  public List<Occurrence> occurrencesWithin(EObject node) {
+    return occurrences()
+        .subList(firstAfter(Nodes.start(node) - 1), firstAfter(Nodes.end(node) - 1));
+  }
+
+  /** The type among whose members a field or tag was sought, or that an object is to have. */
+  public Type ownerOf(EObject member) {
     return owners.getOrDefault(member, Type.UNKNOWN);
   }
 
@@ -129,6 +208,11 @@ public final class Analysis {
 
   /** The name that starts at or covers an offset, or else the one that ends there. */
   public @Nullable Occurrence occurrenceAt(int offset) {
+    int next = firstAfter(offset);
+    return next > 0 && offset <= occurrences.get(next - 1).end() ? occurrences.get(next - 1) : null;
+  }
+
+  private int firstAfter(int offset) {
     int low = 0;
     int high = occurrences.size();
     while (low < high) {
@@ -139,6 +223,6 @@ public final class Analysis {
         high = middle;
       }
     }
-    return low > 0 && offset <= occurrences.get(low - 1).end() ? occurrences.get(low - 1) : null;
+    return low;
   }
 }

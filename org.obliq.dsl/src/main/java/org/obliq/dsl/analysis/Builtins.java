@@ -2,9 +2,11 @@ package org.obliq.dsl.analysis;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.ModuleStatement;
@@ -23,6 +25,7 @@ public final class Builtins {
   private static final Map<String, Symbol> TERMS = new LinkedHashMap<>();
   private static final Map<String, Symbol> TYPES = new TreeMap<>();
   private static final Map<String, Symbol> LIBRARIES = new LinkedHashMap<>();
+  private static final Set<String> MEMBERS = new HashSet<>();
   private static final List<String> FLAWS = new ArrayList<>();
 
   static {
@@ -65,6 +68,15 @@ public final class Builtins {
     return LIBRARIES.get(name);
   }
 
+  /** Whether some library's signature has a field or tag of this name. */
+  public static boolean hasMember(String name) {
+    return MEMBERS.contains(name);
+  }
+
+  static void noteMember(String name) {
+    MEMBERS.add(name);
+  }
+
   /** What is wrong with the libraries' signatures; an entry with a flawed one is unknown. */
   static List<String> flaws() {
     return FLAWS;
@@ -105,6 +117,7 @@ public final class Builtins {
           entry.signatures().stream().map(s -> heading(entry, entry.qualifiedName(), s)).toList();
       Type type = types.size() == 1 ? types.get(0) : new Type.Overloads(types);
       Symbol symbol = builtin(entry.qualifiedName(), refine(entry, type), entry.doc(), headings);
+      symbol.entry = entry;
       TERMS.put(entry.qualifiedName(), symbol);
       if (entry.alias() != null) {
         TERMS.put(entry.alias(), symbol);
@@ -144,14 +157,17 @@ public final class Builtins {
     if (Type.EXCEPTION.equals(type)) {
       return new Type.Raisable(entry.qualifiedName());
     } else if (procedure != null && entry.qualifiedName().equals("net_importEngine")) {
-      // Each use of an engine has a result of its own.
-      Type.TypeVariable result = new Type.TypeVariable("U", false);
-      Type job = unary(Type.Calling.PROCEDURE, "arg", Type.UNKNOWN, result);
-      Type engine = unary(Type.Calling.ENGINE, "job", job, result);
-      return procedure.with(
-          procedure.parameters(), new Type.Quantified(Type.Binder.ALL, result, engine));
+      return procedure.with(procedure.parameters(), engine(Type.UNKNOWN));
     }
     return type;
+  }
+
+  /** An engine that passes this to its jobs. Each use of it has a result of its own. */
+  static Type engine(Type argument) {
+    Type.TypeVariable result = new Type.TypeVariable("U", false);
+    Type job = unary(Type.Calling.PROCEDURE, "arg", argument, result);
+    return new Type.Quantified(
+        Type.Binder.ALL, result, unary(Type.Calling.ENGINE, "job", job, result));
   }
 
   private static Type unary(Type.Calling calling, String name, Type parameter, Type result) {

@@ -12,6 +12,7 @@ import org.obliq.dsl.model.Chain;
 import org.obliq.dsl.model.Expression;
 import org.obliq.dsl.model.Identifier;
 import org.obliq.dsl.model.Negation;
+import org.obliq.dsl.model.Reference;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Instantiation;
@@ -51,7 +52,14 @@ final class CallRules {
 
   /** {@code f(a, b)}. */
   Type call(Type callee, String name, EObject at, Arguments arguments) {
-    return apply(callable(callee, at), name, at, arguments);
+    Type result = apply(callable(callee, at), name, at, arguments);
+    Symbol symbol = at instanceof Reference reference ? context.names.symbolOf(reference) : null;
+    if (symbol == null || symbol.entry == null) {
+      return result;
+    }
+    context.constants.called(symbol.entry, arguments);
+    List<Type> types = arguments.getTerms().stream().map(context.terms::typeOfSent).toList();
+    return context.network.called(symbol.name(), arguments, types, result);
   }
 
   /** The shape of a callee, or unknown after reporting that it is no procedure. */
@@ -82,11 +90,16 @@ final class CallRules {
     Call call = new Call(name, at, terms, types, () -> Hint.NONE);
     if (shape instanceof Type.Procedure plain && plain.parameters().size() == terms.size()) {
       for (int i = 0; i < terms.size(); i++) {
-        types.add(context.terms.check(terms.get(i), demand(plain, i, name)));
+        types.add(context.terms.send(terms.get(i), demand(plain, i, name)));
       }
       return result(plain, call);
     }
-    terms.forEach(term -> types.add(context.terms.infer(term)));
+    Type.Procedure generic = Types.procedureOf(shape);
+    ExpectedType hint =
+        generic != null && generic.calling() == Type.Calling.ENGINE
+            ? ExpectedType.hint(generic.parameters().get(0).type(), false)
+            : ExpectedType.NONE;
+    terms.forEach(term -> types.add(context.terms.send(term, hint)));
     return resolve(shape, call);
   }
 
@@ -96,8 +109,11 @@ final class CallRules {
   }
 
   private static ExpectedType demand(Type.Procedure procedure, int index, String name) {
-    return ExpectedType.of(
-        procedure.parameters().get(index).type(), () -> "argument " + (index + 1) + " of " + name);
+    Type.Parameter parameter = procedure.parameters().get(index);
+    if (parameter.type() == Type.UNKNOWN && parameter.need() instanceof Type.ObjectType) {
+      return ExpectedType.hint(parameter.need(), false);
+    }
+    return ExpectedType.of(parameter.type(), () -> "argument " + (index + 1) + " of " + name);
   }
 
   private Type resolve(Type shape, Call call) {
@@ -124,6 +140,9 @@ final class CallRules {
             mismatch.definite(), DiagnosticCode.TYPE_MISMATCH, call.terms().get(i), message, call);
         return Type.UNKNOWN;
       }
+    }
+    for (int i = 0; i < call.terms().size(); i++) {
+      context.needs.noteStated(call.terms().get(i), procedure.parameters().get(i).type());
     }
     Mismatch bound = instance.boundMismatch();
     if (bound != null) {
@@ -153,6 +172,13 @@ final class CallRules {
   }
 
   private Type result(Type.Procedure procedure, Call call) {
+    for (int i = 0; i < call.terms().size(); i++) {
+      Type.Parameter parameter = procedure.parameters().get(i);
+      if (parameter.need() != Type.UNKNOWN) {
+        String role = "argument " + (i + 1) + " of " + call.name();
+        context.needs.check(parameter, call.terms().get(i), call.types().get(i), role);
+      }
+    }
     for (String label : procedure.raises().labels()) {
       if (!Type.Raises.isAmbient(label)) {
         context.routine.raised.putIfAbsent(label, call.at());
@@ -190,6 +216,7 @@ final class CallRules {
       }
       choices.add(procedure);
     }
+    noteNeeds(choices, call);
     Type result = resultAmong(choices, call.types());
     if (result == Type.UNKNOWN) {
       return Types.likely(resultAmong(choices, call.types().stream().map(Types::guess).toList()));
@@ -212,6 +239,25 @@ final class CallRules {
       return Type.UNKNOWN;
     }
     return result;
+  }
+
+  private void noteNeeds(List<Type.Procedure> choices, Call call) {
+    for (int i = 0; i < call.terms().size(); i++) {
+      if (call.types().get(i) != Type.UNKNOWN) {
+        continue;
+      }
+      int index = i;
+      List<Type> wanted =
+          choices.stream()
+              .filter(choice -> resultAmong(List.of(choice), call.types()) != Type.NEVER)
+              .map(choice -> choice.parameters().get(index).type())
+              .toList();
+      if (wanted.size() == 1) {
+        context.needs.noteStated(call.terms().get(i), wanted.get(0));
+      } else if (!wanted.isEmpty() && wanted.stream().allMatch(Type.Basic.class::isInstance)) {
+        context.needs.note(call.terms().get(i), new Type.Overloads(wanted));
+      }
+    }
   }
 
   /** What the signatures that take these arguments yield; {@code NEVER} if none does. */
@@ -267,7 +313,10 @@ final class CallRules {
           new Call(
               name,
               operator,
-              operands.subList(i, i + 2),
+              // The right operand is the rest of the chain, for which its operator stands.
+              i + 2 == operands.size()
+                  ? operands.subList(i, i + 2)
+                  : List.of(operands.get(i), chain.getOperators().get(i + 1)),
               List.of(types.get(i), right),
               () -> hint(chain, index));
       right =
@@ -300,7 +349,7 @@ final class CallRules {
   private Hint hint(Chain chain, int index) {
     Identifier operator = chain.getOperators().get(index);
     Expression left = chain.getOperands().get(index);
-    Expression right = chain.getOperands().get(index + 1);
+
     String text = context.analysis.tree().text();
     if (Nodes.startsLine(text, Nodes.start(operator))
         && text.startsWith("(", Nodes.end(operator))) {
@@ -315,13 +364,12 @@ final class CallRules {
     if (next.equals(operator.getText()) && !next.matches("[<>]=?")) {
       return Hint.NONE;
     }
-    Diagnostic.Fix fix =
-        Diagnostic.Fix.of(
-            "Apply '" + operator.getText() + "' first",
-            Edit.insert(Nodes.start(left), text.startsWith("*", Nodes.start(left)) ? "( " : "("),
-            Edit.insert(Nodes.end(right), ")"));
+    List<Edit> edits = Grouping.edits(chain, text);
     String reading = "a " + operator.getText() + " (b " + next + " c)";
     return new Hint(
-        "; operators have one precedence and group to the right, as in " + reading, List.of(fix));
+        "; operators have one precedence and group to the right, as in " + reading,
+        edits.isEmpty()
+            ? List.of()
+            : List.of(new Diagnostic.Fix("Group by the usual precedences", edits)));
   }
 }

@@ -19,6 +19,15 @@ final class Context {
   private static final int TALLEST_TYPE = 24;
 
   final Analysis analysis;
+  final Survey survey;
+  final Surroundings surroundings;
+
+  /** Whether imports are linked to exports. */
+  final boolean links;
+
+  final Needs needs;
+  final ConstantRules constants;
+  final NetworkRules network;
   final Scope scope;
   final Modules modules;
   final Updates updates;
@@ -46,6 +55,10 @@ final class Context {
 
     Type.@Nullable Anchor anchor;
     int loops;
+    @Nullable Symbol self;
+
+    /** Whether a {@code raise} may have ended it by now. */
+    boolean mayHaveLeft;
 
     /** How many {@code try ... else} surround the current term. */
     int traps;
@@ -58,17 +71,29 @@ final class Context {
     }
   }
 
-  Context(Analysis analysis) {
+  Context(Analysis analysis, Survey survey, Surroundings surroundings, boolean links) {
     this.analysis = analysis;
+    this.survey = survey;
+    this.surroundings = surroundings;
+    this.links = links;
     this.scope = analysis.scope;
     this.modules = new Modules(scope);
-    this.updates = new Updates(analysis.tree());
+    this.updates = survey.ask(analysis, Question.Kind.UPDATES, "");
     this.types = new TypeReader(analysis, modules, false);
     this.names = new NameRules(this);
     this.terms = new TermChecker(this);
     this.objects = new ObjectRules(this);
     this.calls = new CallRules(this);
     this.functions = new FunctionRules(this);
+    this.needs = new Needs(this);
+    this.constants = new ConstantRules(this);
+    this.network = new NetworkRules(this);
+    surroundings.enter(scope, modules);
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals") // The kind says what the answer is.
+  <T> T ask(Question.Kind kind, String name) {
+    return survey.ask(analysis, kind, name);
   }
 
   /** Reports what fails when it runs. Where the program traps errors, that is only a doubt. */

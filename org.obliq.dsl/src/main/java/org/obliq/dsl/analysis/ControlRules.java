@@ -222,6 +222,7 @@ final class ControlRules {
   }
 
   Type raise(RaiseTerm term) {
+    context.routine.mayHaveLeft = true;
     ExpectedType demand = ExpectedType.of(Type.EXCEPTION, "what 'raise' takes");
     if (context.terms.check(term.getException(), demand) instanceof Type.Raisable raised) {
       context.routine.raised.putIfAbsent(raised.label(), term);
@@ -240,7 +241,9 @@ final class ControlRules {
     String message = "'watch' can only run inside a method of a serialized object";
     if (method == null) {
       // A procedure may yet be called from such a method.
-      context.failureIf(context.routine.depth == 0, DiagnosticCode.MISPLACED_WATCH, term, message);
+      if (context.routine.depth == 0) {
+        context.failure(DiagnosticCode.MISPLACED_WATCH, term, message);
+      }
     } else if (method.host != null && !method.host.isSerialized()) {
       ObjectTerm host = method.host;
       Edit edit = Edit.insert(Nodes.start(host.getFields().get(0)), "serialized, ");

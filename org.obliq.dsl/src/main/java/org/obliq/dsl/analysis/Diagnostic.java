@@ -11,10 +11,11 @@ import org.obliq.dsl.syntax.Edit;
  */
 public record Diagnostic(
     Severity severity, DiagnosticCode code, int start, int end, String message, List<Fix> fixes) {
-  /** A definite mistake is an error, and a doubt is a warning. */
+  /** A definite mistake is an error, and a doubt is a warning. A hint is neither. */
   public enum Severity {
     ERROR,
-    WARNING
+    WARNING,
+    HINT
   }
 
   /** A quick fix: edits to the same file, in order. */
@@ -22,6 +23,10 @@ public record Diagnostic(
     static Fix of(String title, Edit... edits) {
       return new Fix(title, List.of(edits));
     }
+  }
+
+  Diagnostic asWarning() {
+    return new Diagnostic(Severity.WARNING, code, start, end, message, fixes);
   }
 
   public boolean isError() {

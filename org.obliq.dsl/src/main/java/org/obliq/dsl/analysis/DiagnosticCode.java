@@ -32,7 +32,15 @@ public enum DiagnosticCode {
   BROKEN_MODULE,
   IMPORT_CYCLE,
   MISSING_EXPORT,
-  NOT_EXPORTED;
+  NOT_EXPORTED,
+  UNKNOWN_EXPORT,
+  WRONG_IMPORT,
+  SITE_BOUND_ARGUMENT,
+  UNKNOWN_ESCAPE,
+  MALFORMED_TEXT,
+  MISSING_COMPONENT,
+  UNUSED_NAME,
+  REMOTE_IN_LOOP;
 
   /** As in {@code type-mismatch}. */
   public String id() {

@@ -68,24 +68,28 @@ final class FunctionRules {
     context.routine = routine;
     int mark = context.scope.mark();
     List<Type> offered = offered(term, demand, self);
+    List<Symbol> symbols = new ArrayList<>();
     for (int i = 0; i < offered.size(); i++) {
       Variable variable = term.getParameters().get(i);
       Type type = variable.getType() != null ? heading.parameters().get(i).type() : offered.get(i);
       Symbol symbol = context.names.declare(variable, Symbol.Kind.PARAMETER, type);
       context.scope.bind(symbol.name(), symbol, Nodes.start(term.getBody()));
+      symbols.add(symbol);
     }
+    routine.self = term.isMethod() && !symbols.isEmpty() ? symbols.get(0) : null;
     Type body =
         context.terms.block(term.getBody(), ExpectedType.of(heading.result(), "the result"));
     context.scope.unwind(mark, Nodes.end(term));
     context.routine = outer;
     boolean commented = term.getResult() != null && term.getResult().getType() != null;
     Type result = commented ? heading.result() : context.bounded(body);
+    List<Type.Parameter> parameters = new ArrayList<>();
+    for (int i = 0; i < symbols.size(); i++) {
+      Type.Parameter stated = heading.parameters().get(i);
+      parameters.add(new Type.Parameter(stated.name(), stated.type(), symbols.get(i).need));
+    }
     return new Type.Procedure(
-        heading.calling(),
-        heading.parameters(),
-        result,
-        raises(heading.raises(), routine),
-        routine.anchor);
+        heading.calling(), parameters, result, raises(heading.raises(), routine), routine.anchor);
   }
 
   /** The types of the arguments that the term's place will pass to it. */

@@ -1,7 +1,9 @@
 package org.obliq.dsl.analysis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The top level's modules, kept as the runtime keeps them. */
@@ -11,6 +13,7 @@ final class Modules {
 
   private final Scope scope;
   private final List<Module> loaded = new ArrayList<>();
+  private final Map<String, Symbol> inherited = new HashMap<>();
   private @Nullable Module open;
   private int loads;
   private boolean incomplete;
@@ -19,6 +22,19 @@ final class Modules {
 
   Modules(Scope scope) {
     this.scope = scope;
+  }
+
+  /** Takes over the libraries that were made before this file began. */
+  void inherit(Map<String, Symbol> libraries, boolean someAreMissing) {
+    inherited.putAll(libraries);
+    incomplete = someAreMissing;
+  }
+
+  /** The libraries that modules have made, by name. */
+  Map<String, Symbol> libraries() {
+    Map<String, Symbol> libraries = new HashMap<>();
+    loaded.forEach(module -> libraries.putIfAbsent(module.library(), module.symbol()));
+    return libraries;
   }
 
   /** Whether some file could not be read, so that any name might be defined. */
@@ -40,7 +56,7 @@ final class Modules {
             .filter(m -> m.library().equals(name))
             .map(Module::symbol)
             .findFirst()
-            .orElse(null);
+            .orElse(inherited.get(name));
   }
 
   /** Applies an effect that takes hold at an offset of the file being checked. */

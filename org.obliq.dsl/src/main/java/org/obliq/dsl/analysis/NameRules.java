@@ -1,6 +1,7 @@
 package org.obliq.dsl.analysis;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
@@ -28,10 +29,22 @@ final class NameRules {
 
   private final Context context;
   private final Analysis analysis;
+  private final UndefinedNames undefined;
+  private final IdentityHashMap<Reference, Symbol> resolved = new IdentityHashMap<>();
 
   NameRules(Context context) {
     this.context = context;
     this.analysis = context.analysis;
+    this.undefined = new UndefinedNames(context);
+  }
+
+  static boolean isSiteBound(Type type) {
+    return type instanceof Type.Basic basic && SITE_BOUND.contains(basic.name());
+  }
+
+  /** What a name that has been checked stands for, unless it is assigned there. */
+  @Nullable Symbol symbolOf(Reference reference) {
+    return resolved.get(reference);
   }
 
   /** Makes a symbol, which the caller brings into scope. */
@@ -73,7 +86,15 @@ final class NameRules {
     if (!definition.isRecursive()) {
       for (Binding binding : definition.getBindings()) {
         Type comment = context.types.read(binding.getVariable().getType());
-        symbols.add(declare(definition, binding, value(binding, comment)));
+        Symbol symbol = declare(definition, binding, value(binding, comment));
+        if (!definition.isMutable() || !context.updates.assigns(symbol.name())) {
+          symbol.home = context.network.homeOf(binding.getValue());
+        }
+        if (!definition.isMutable()) {
+          symbol.text = context.constants.text(binding.getValue());
+          symbol.parts = context.constants.partsOf(binding.getValue());
+        }
+        symbols.add(symbol);
       }
       return symbols;
     }
@@ -151,14 +172,20 @@ final class NameRules {
     Symbol symbol = resolve(reference.getName(), reference.getMember(), reference);
     Expression value = reference.getValue();
     if (value == null) {
-      return symbol == null
-          ? Type.UNKNOWN
-          : use(symbol, Nodes.lastName(reference), Occurrence.Role.READ);
+      if (symbol == null) {
+        return Type.UNKNOWN;
+      }
+      Type type = use(symbol, Nodes.lastName(reference), Occurrence.Role.READ);
+      if (isDoubtful(Nodes.spelling(reference), symbol)) {
+        return Types.likely(type);
+      }
+      resolved.put(reference, symbol);
+      return type;
     }
     ExpectedType demand = ExpectedType.NONE;
     if (symbol != null) {
       use(symbol, Nodes.lastName(reference), Occurrence.Role.WRITE);
-      if (symbol.kind() != Symbol.Kind.VARIABLE) {
+      if (symbol.kind() != Symbol.Kind.VARIABLE && !isDoubtful(Nodes.spelling(reference), symbol)) {
         String message =
             "'" + Nodes.spelling(reference) + "' is a constant, and only a 'var' can be assigned";
         context.failure(DiagnosticCode.CONSTANT_ASSIGNED, reference, message, makeVariable(symbol));
@@ -168,6 +195,16 @@ final class NameRules {
     }
     context.terms.check(value, demand);
     return Type.OK;
+  }
+
+  /** Whether the symbol is a sibling's, or one of several that loaders have under its name. */
+  private boolean isDoubtful(String name, Symbol symbol) {
+    if (context.surroundings.isAmbiguous(name, symbol)) {
+      analysis.unresolved.add(name);
+      return true;
+    }
+    return !context.surroundings.definers(name).isEmpty()
+        && context.scope.find(name, false) == null;
   }
 
   private Diagnostic.Fix[] makeVariable(Symbol symbol) {
@@ -199,43 +236,14 @@ final class NameRules {
           DiagnosticCode.NOT_EXPORTED,
           at,
           "'" + member.getText() + "' is not in its module's export list");
-    } else if (symbol == null && !context.modules.isIncomplete() && !name.isEmpty()) {
-      undefined(name, at, Nodes.end(member == null ? first : member), library != null);
+    } else if (symbol == null && !name.isEmpty()) {
+      if (!context.modules.isIncomplete()) {
+        return undefined.report(
+            name, at, Nodes.end(member == null ? first : member), library != null);
+      }
+      analysis.unresolved.add(name);
     }
     return symbol;
-  }
-
-  private void undefined(String name, EObject at, int end, boolean libraryExists) {
-    int start = Nodes.start(at);
-    int underscore = name.indexOf('_');
-    String message = "'" + name + "' is not defined";
-    if (underscore > 0) {
-      String library = "'" + name.substring(0, underscore) + "'";
-      message =
-          libraryExists
-              ? "the library " + library + " has no '" + name.substring(underscore + 1) + "'"
-              : "there is no library " + library;
-    } else if (name.equals("==") || name.equals("<>")) {
-      String word = name.equals("==") ? "is" : "isnot";
-      analysis.error(
-          DiagnosticCode.UNDEFINED_NAME,
-          at,
-          message + "; compare with 'is' and 'isnot'",
-          Diagnostic.Fix.of(
-              "Change to '" + word + "'", Edit.word(analysis.tree().text(), start, end, word)));
-      return;
-    } else if (name.length() > 1 && name.endsWith("-")) {
-      Diagnostic.Fix fix = Diagnostic.Fix.of("Insert a space", Edit.insert(end - 1, " "));
-      analysis.error(
-          DiagnosticCode.UNDEFINED_NAME,
-          at,
-          message
-              + "; symbols that touch are read as one name, and a negative number is written ~1",
-          fix);
-      return;
-    }
-    Suggestion near = Suggestion.inScope(analysis, name, false, start, end);
-    analysis.error(DiagnosticCode.UNDEFINED_NAME, at, message + near.question(), near.fixes());
   }
 
   private Type use(Symbol symbol, Identifier at, Occurrence.Role role) {
@@ -260,7 +268,7 @@ final class NameRules {
     Type type = symbol.type instanceof Type.Named ? Types.shape(symbol.type) : symbol.type;
     Type.Procedure procedure = Types.procedureOf(type);
     Type.Anchor anchor = procedure == null ? null : procedure.anchor();
-    if (type instanceof Type.Basic basic && SITE_BOUND.contains(basic.name())) {
+    if (type instanceof Type.Basic basic && isSiteBound(basic)) {
       anchor = new Type.Anchor(symbol.name(), basic.name());
     }
     Context.Routine routine = context.routine;

@@ -40,6 +40,7 @@ final class ObjectRules {
    */
   Type literal(ObjectTerm term, ExpectedType demand, Type.TypeVariable self, boolean named) {
     Map<String, Type.Member> wanted = Types.members(Types.shape(demand.type()));
+    context.analysis.owners.put(term, Types.shape(demand.type()));
     Map<String, Type.Member> fields = new LinkedHashMap<>();
     Map<String, Type.Member> ofSelf = new LinkedHashMap<>();
     Type.Rest rest = context.updates.extendsObjects() ? Type.Rest.ANY : Type.Rest.UNLIKELY;
@@ -138,7 +139,7 @@ final class ObjectRules {
       if (value instanceof FunctionTerm method && method.isMethod()) {
         method(method, demand, Types.likely(object), null);
       } else {
-        context.terms.check(value, demand);
+        context.terms.send(value, demand);
       }
       return Type.OK;
     }
@@ -210,16 +211,31 @@ final class ObjectRules {
           name,
           "there is no field '" + name.getText() + "' in " + type + near.question(),
           near.fixes());
+    } else if (member == null && object instanceof Type.TypeVariable self && self.isSelf()) {
+      // A clone may add fields to a self, but hardly one that is misspelt and nowhere defined.
+      Suggestion near = Suggestion.among(known.fields().keySet(), name);
+      if (near.name() != null
+          && !context.<Boolean>ask(Question.Kind.MEMBER_EXISTS, name.getText())) {
+        context.analysis.warning(
+            DiagnosticCode.MISSING_FIELD,
+            name,
+            "there is no field '"
+                + name.getText()
+                + "' in "
+                + TypePrinter.print(known)
+                + near.question(),
+            near.fixes());
+      }
     }
     return member;
   }
 
   private void checkUnprotected(Type shape, EObject at, String action) {
-    if (shape instanceof Type.ObjectType known && known.isProtected()) {
-      // A procedure may be running on behalf of one of the object's own methods.
-      boolean definite = context.routine.depth == 0 || context.routine.method;
-      context.failureIf(
-          definite,
+    // A procedure may be running on behalf of one of the object's own methods.
+    if (shape instanceof Type.ObjectType known
+        && known.isProtected()
+        && (context.routine.depth == 0 || context.routine.method)) {
+      context.failure(
           DiagnosticCode.PROTECTED_OBJECT,
           at,
           "only its own methods can " + action + " a protected object");

@@ -1,7 +1,10 @@
 package org.obliq.dsl.analysis;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.DefinitionTerm;
 import org.obliq.dsl.model.DeleteStatement;
@@ -27,13 +30,13 @@ import org.obliq.dsl.types.Type;
 final class PhraseChecker {
   private final Context context;
   private final Analysis analysis;
-  private final Analyzer analyzer;
+
   private final ExportRules exports;
 
-  PhraseChecker(Context context, Analyzer analyzer) {
+  PhraseChecker(Context context) {
     this.context = context;
     this.analysis = context.analysis;
-    this.analyzer = analyzer;
+
     this.exports = new ExportRules(context);
   }
 
@@ -44,12 +47,37 @@ final class PhraseChecker {
     }
     tree.program().getStatements().forEach(this::check);
     exports.finish();
-    if (!tree.problems().isEmpty()) {
+    analysis.libraries.putAll(context.modules.libraries());
+    analysis.occurrences.sort(Comparator.comparingInt(Occurrence::start));
+    analysis.crossings.finish();
+    if (tree.problems().isEmpty()) {
+      hintAtUnused();
+    } else {
       SyntaxDiagnostics.dropConsequences(tree, analysis.diagnostics);
     }
+    analysis.hints.sort(Comparator.comparingInt(Diagnostic::start));
     analysis.diagnostics.addAll(SyntaxDiagnostics.of(tree));
     analysis.diagnostics.sort(Comparator.comparingInt(Diagnostic::start));
-    analysis.occurrences.sort(Comparator.comparingInt(Occurrence::start));
+  }
+
+  /** Another file may use a top-level name, unless an export list keeps it in. */
+  private void hintAtUnused() {
+    Set<Symbol> read = Collections.newSetFromMap(new IdentityHashMap<>());
+    analysis.occurrences.stream()
+        .filter(at -> at.role() == Occurrence.Role.READ)
+        .forEach(at -> read.add(at.symbol()));
+    for (Occurrence at : analysis.occurrences) {
+      Symbol symbol = at.symbol();
+      if (at.role() == Occurrence.Role.DECLARATION
+          && symbol.binding != null
+          && (!symbol.topLevel || symbol.unexported)
+          && !read.contains(symbol)) {
+        analysis.hint(
+            DiagnosticCode.UNUSED_NAME,
+            symbol.binding.getVariable().getName(),
+            "the value of '" + symbol.name() + "' is never used");
+      }
+    }
   }
 
   private static List<TypeDeclaration> typeDeclarations(Statement statement) {
@@ -111,8 +139,14 @@ final class PhraseChecker {
     Symbol symbol = module == null ? null : context.modules.named(module);
     if (symbol == null && !word.getText().isEmpty()) {
       String name = Nodes.fileName(word);
-      Analyzer.Found found = analyzer.load(name, analysis);
+      Survey.Found found = context.survey.load(name, analysis, context.links);
       Analysis file = found.analysis();
+      if (file != null) {
+        analysis.hasLinks |= file.hasLinks;
+        analysis.loads.add(
+            new Analysis.Load(
+                Location.of(analysis.file(), word), file.file(), context.modules.isIncomplete()));
+      }
       if (found.cyclic()) {
         analysis.error(
             DiagnosticCode.IMPORT_CYCLE, word, "loading " + name + " leads back to this file");

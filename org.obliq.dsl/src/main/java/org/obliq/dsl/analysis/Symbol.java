@@ -1,10 +1,12 @@
 package org.obliq.dsl.analysis;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.Binding;
 import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.types.Type;
+import org.obliq.runtime.library.Entry;
 
 /** Something that has a name. Across analyses, a symbol is known by its location. */
 public final class Symbol {
@@ -17,7 +19,9 @@ public final class Symbol {
     TAG,
     TYPE,
     TYPE_PARAMETER,
-    MODULE
+    MODULE,
+    /** A name at a name server. */
+    NET_NAME
   }
 
   private final String name;
@@ -32,12 +36,28 @@ public final class Symbol {
   boolean commented;
   boolean captured;
 
+  /** Whether it is a member of a type that is only likely. */
+  boolean guessed;
+
   /** Whether its module has an export list that leaves it out. */
   boolean unexported;
 
   String doc = "";
   List<String> headings = List.of();
   @Nullable Binding binding;
+  @Nullable Entry entry;
+
+  /** What a parameter's procedure does with it. */
+  Type need = Type.UNKNOWN;
+
+  /** A constant's value, if that is a known text. */
+  @Nullable String text;
+
+  /** The names of its value's components, if that is a known form. */
+  @Nullable Set<String> parts;
+
+  /** The other site at which its value is known to live. */
+  @Nullable String home;
 
   Symbol(String name, Kind kind, @Nullable Location location, Type type) {
     this.name = name;
@@ -60,12 +80,17 @@ public final class Symbol {
   }
 
   public Type type() {
-    return type;
+    return type == Type.UNKNOWN ? need : type;
   }
 
   /** The part of a {@code let} or {@code var} that defines it, if one does. */
   public @Nullable Binding binding() {
     return binding;
+  }
+
+  /** Whether the declaration is known for sure. */
+  public boolean isPlaced() {
+    return location != null && !guessed;
   }
 
   public boolean isTopLevel() {
@@ -99,12 +124,21 @@ public final class Symbol {
     return kind == Kind.FIELD || kind == Kind.TAG;
   }
 
-  /** Whether both name the same thing. Fields and tags have no scope, so their spelling decides. */
+  public boolean isValue() {
+    return kind == Kind.CONSTANT || kind == Kind.VARIABLE || kind == Kind.PARAMETER;
+  }
+
+  /** Fields, tags and names at a name server have no scope, so their spelling decides. */
+  public boolean goesBySpelling() {
+    return isMember() || kind == Kind.NET_NAME;
+  }
+
+  /** Whether both name the same thing. */
   public boolean isSameAs(Symbol other) {
-    if (isMember() || location == null) {
+    if (goesBySpelling() || location == null) {
       return kind == other.kind
           && name.equals(other.name)
-          && (isMember() || other.location == null);
+          && (goesBySpelling() || other.location == null);
     }
     return location.equals(other.location);
   }

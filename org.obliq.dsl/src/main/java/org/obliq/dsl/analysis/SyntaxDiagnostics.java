@@ -38,15 +38,21 @@ final class SyntaxDiagnostics {
     String found =
         tree.text().substring(problem.start(), Math.min(problem.end(), tree.text().length()));
     String plain = found.isEmpty() ? null : Scanner.plainForm(found.codePointAt(0));
-    if (plain != null) {
+    Edit cure = problem.cure();
+    if (cure != null) {
+      return List.of(Diagnostic.Fix.of("Insert '" + cure.text() + "'", cure));
+    } else if (plain != null) {
       String title = plain.equals(" ") ? "Use a plain space" : "Replace with " + plain;
       return List.of(Diagnostic.Fix.of(title, new Edit(problem.start(), problem.end(), plain)));
     } else if (found.equals("=") && problem.message().endsWith("':='")) {
-      return Stream.of("is", ":=").map(cure -> replacement(tree, problem, cure)).toList();
+      return Stream.of("is", ":=").map(word -> replacement(tree, problem, word)).toList();
     } else if (problem.message().startsWith("expected ';'")
         && (found.isEmpty()
             ? problem.message().endsWith("ends")
-            : found.equals("let") || found.equals("var"))) {
+            : found.equals("let")
+                || found.equals("var")
+                || (Nodes.startsLine(tree.text(), problem.start())
+                    && !found.matches("end|else|elsif|[)\\]}]")))) {
       int index = tree.tokenAfter(problem.start()) - 1;
       while (tree.tokens().get(index).kind() == Token.Kind.COMMENT) {
         index--;

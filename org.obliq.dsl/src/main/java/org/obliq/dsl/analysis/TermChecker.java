@@ -1,6 +1,7 @@
 package org.obliq.dsl.analysis;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
@@ -41,13 +42,16 @@ import org.obliq.dsl.model.TryTerm;
 import org.obliq.dsl.model.WatchTerm;
 import org.obliq.dsl.syntax.LiteralValues;
 import org.obliq.dsl.syntax.Nodes;
+import org.obliq.dsl.syntax.Token;
 import org.obliq.dsl.types.Type;
+import org.obliq.dsl.types.Types;
 
 /** Finds the type of a term, by handing each construct to its rules. */
 final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
   private final Context context;
   private final ControlRules control;
   private final ArrayRules arrays;
+  private final IdentityHashMap<Expression, Type> sent = new IdentityHashMap<>();
 
   TermChecker(Context context) {
     this.context = context;
@@ -56,13 +60,8 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
   }
 
   static Type typeOf(Literal literal) {
-    return switch (LiteralValues.kindOf(literal.getText())) {
-      case INT -> Type.INT;
-      case REAL -> Type.REAL;
-      case CHAR -> Type.CHAR;
-      case TEXT -> Type.TEXT;
-      default -> literal.getText().equals("ok") ? Type.OK : Type.BOOL;
-    };
+    String text = literal.getText();
+    return Types.ofLiteral(new Token(LiteralValues.kindOf(text), 0, text, null));
   }
 
   static Expression unquantified(Expression term) {
@@ -78,7 +77,21 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
     return visitExpression(term, demand);
   }
 
+  /** Checks an argument or a field's new value, and remembers its type. */
+  Type send(Expression term, ExpectedType demand) {
+    Type type = check(term, demand);
+    sent.put(term, type);
+    return type;
+  }
+
+  Type typeOfSent(Expression term) {
+    return sent.getOrDefault(term, Type.UNKNOWN);
+  }
+
   private Type verified(Expression term, Type type, ExpectedType demand) {
+    if (demand.binding()) {
+      context.needs.noteStated(term, demand.type());
+    }
     return !demand.binding() || context.verify(type, demand, term) ? type : Type.UNKNOWN;
   }
 
@@ -147,6 +160,7 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
 
   @Override
   public Type visitLiteral(Literal t, ExpectedType demand) {
+    context.constants.escapes(t);
     return verified(t, typeOf(t), demand);
   }
 
@@ -215,6 +229,7 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
   @Override
   public Type visitForeachTerm(ForeachTerm t, ExpectedType demand) {
     Type element = arrays.element(infer(t.getArray()), t.getArray(), "'foreach' needs an array");
+    context.needs.noteStated(t.getArray(), new Type.Array(Type.UNKNOWN, Type.Array.ANY_SIZE, true));
     return verified(t, control.foreach(t, element), demand);
   }
 
@@ -254,9 +269,12 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
     String name = postfix.getBase() instanceof Reference r ? "'" + Nodes.spelling(r) + "'" : null;
     EObject at = postfix.getBase();
     for (Suffix suffix : postfix.getSuffixes()) {
+      Type target = type;
+      context.needs.noteSuffix(at, suffix);
       type =
           context.bounded(
               new Suffixes(name == null ? "this procedure" : name, at).visitSuffix(suffix, type));
+      context.network.applied(at, target, suffix, type);
       name = null;
       at = suffix;
     }

@@ -64,7 +64,7 @@ final class TypeReader {
 
   /** Reads a built-in signature, where unbound names are opaque types and exceptions' labels. */
   static TypeReader forLibrary(SyntaxTree tree) {
-    Analysis scratch = new Analysis(Path.of(""), tree);
+    Analysis scratch = new Analysis(Path.of(""), tree, Survey.Reach.ALONE);
     return new TypeReader(scratch, new Modules(scratch.scope), true);
   }
 
@@ -207,6 +207,9 @@ final class TypeReader {
     for (FieldComment field : fields) {
       Type type = read(field.getType());
       Symbol symbol = analysis.declare(field.getName(), kind, type);
+      if (library) {
+        Builtins.noteMember(symbol.name());
+      }
       Type.Member member = new Type.Member(type, library ? null : symbol.location(), false);
       if (members.put(symbol.name(), member) != null) {
         analysis.error(
@@ -273,6 +276,7 @@ final class TypeReader {
   }
 
   private void warnUndefined(String name, Identifier first, Identifier last) {
+    analysis.unresolved.add(name);
     if (!name.isEmpty() && !modules.isIncomplete() && undefined.add(name)) {
       Suggestion near =
           Suggestion.inScope(analysis, name, true, Nodes.start(first), Nodes.end(last));
@@ -300,6 +304,11 @@ final class TypeReader {
   private @Nullable String label(Reference reference) {
     String name = Nodes.spelling(reference);
     Symbol symbol = scope.find(name, false);
+    Symbol module =
+        reference.getMember() == null ? null : modules.library(reference.getName().getText());
+    if (module != null) {
+      analysis.occur(reference.getName(), module, Type.UNKNOWN, Occurrence.Role.READ);
+    }
     if (symbol != null) {
       analysis.occur(Nodes.lastName(reference), symbol, symbol.type, Occurrence.Role.READ);
       if (Subtyping.check(symbol.type, Type.EXCEPTION, Contents.FRESH) == null) {
@@ -309,6 +318,9 @@ final class TypeReader {
         || EcoreUtil2.getContainerOfType(reference, TypeDeclaration.class) != null) {
       // A type is often declared before the exceptions that it mentions.
       return null;
+    }
+    if (symbol == null) {
+      analysis.unresolved.add(name);
     }
     analysis.warning(
         DiagnosticCode.UNDEFINED_EXCEPTION,

@@ -29,6 +29,9 @@ final class Alignment {
                 .anyMatch(item -> item instanceof FunctionTerm || item instanceof ObjectTerm))) {
       return -1;
     }
+    if (node instanceof ObjectTerm object && isBlock(tree, object)) {
+      return -1;
+    }
     int first = Nodes.start(items.get(0));
     if (node instanceof ObjectTerm object && (object.isProtected() || object.isSerialized())) {
       int index = tree.tokenAfter(Nodes.start(node)) + 1;
@@ -45,6 +48,13 @@ final class Alignment {
         items.get(0) instanceof ObjectField field
             && beginsLine(tree, Nodes.start(field.getValue()));
     return wraps && !beginsLine(tree, first) ? first : -1;
+  }
+
+  /** An object that is laid out like a body: its heading ends a line, or its brace begins one. */
+  private static boolean isBlock(SyntaxTree tree, ObjectTerm object) {
+    return !beginsLine(tree, Nodes.start(object))
+        && (beginsLine(tree, Nodes.start(object.getFields().get(0)))
+            || beginsLine(tree, Nodes.end(object) - 1));
   }
 
   /** Whether nothing but comments stands before a token on its line. */

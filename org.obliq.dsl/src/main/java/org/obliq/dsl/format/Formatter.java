@@ -1,6 +1,7 @@
 package org.obliq.dsl.format;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,12 @@ public final class Formatter {
   private final String lineEnd;
   private final List<Edit> edits = new ArrayList<>();
   private final List<Token> comments = new ArrayList<>();
+  private final TrailingComments trailing;
+
+  /** The indentation of the latest line that has code: as it was, and as it will be. */
+  private int oldIndent;
+
+  private int newIndent;
   private int next;
   private @Nullable Token previous;
   private @Nullable EObject previousOwner;
@@ -63,6 +70,7 @@ public final class Formatter {
 
   private Formatter(SyntaxTree tree) {
     this.tree = tree;
+    this.trailing = new TrailingComments(tree.text());
     this.lineEnd = new Lines(tree.text()).lineEnd();
   }
 
@@ -78,8 +86,10 @@ public final class Formatter {
       walk(statement, null);
     }
     own(length, tree.program(), null);
-    flushComments(0);
+    flushComments(0, 0);
     replaceGap(length, previous == null ? "" : lineEnd);
+    edits.addAll(trailing.edits());
+    edits.sort(Comparator.comparingInt(Edit::start));
     return edits;
   }
 
@@ -118,10 +128,12 @@ public final class Formatter {
     }
     int inner = around == null ? 0 : innerIndent(around);
     boolean frames = around != null && around == innermost && frames(token, owner);
-    flushComments(inner);
+    flushComments(inner, comments.isEmpty() ? 0 : trailing.column(token.start()));
     boolean startsLine = breaksBefore(token);
     if (startsLine) {
       beginLine(token, around != null && frames ? around.margin : inner);
+      oldIndent = trailing.column(token.start());
+      newIndent = column;
     } else if (previous != null) {
       boolean spaced =
           previousOwner == null
@@ -172,23 +184,62 @@ public final class Formatter {
             : token.is(")") || token.is("]") || token.is("}"));
   }
 
-  private void flushComments(int indent) {
+  private void flushComments(int indent, int nextColumn) {
     for (Token comment : comments) {
       String gap = gapBefore(comment.start());
-      if (!breaksBefore(comment)) {
-        // Comments at the ends of lines are often lined up by hand.
-        space(comment, gap.isEmpty() || gap.indexOf('\f') >= 0 ? " " : gap);
-      } else if (comment.text().chars().anyMatch(Scanner::isLineEnd)) {
-        // Its later lines cannot move, so its first does not either.
-        String kept = gap.substring(lastLineStart(gap));
-        replaceGap(comment.start(), lineBreaks(gap) + kept);
+      boolean endsLine = trailing.endsLine(comment);
+      int shift = 0;
+      if (breaksBefore(comment)) {
+        // One that stands deeper than the code on both sides is about the line above.
+        int was = trailing.column(comment.start());
+        boolean hangs =
+            endsLine
+                && previous != null
+                && indent <= newIndent
+                && was > Math.max(oldIndent, nextColumn);
+        int wanted = hangs ? newIndent + STEP : indent;
+        if (!comment.text().chars().anyMatch(Scanner::isLineEnd)) {
+          beginLine(comment, wanted);
+        } else if (canShift(comment, wanted - was)) {
+          beginLine(comment, wanted);
+          shift = wanted - was;
+        } else {
+          replaceGap(comment.start(), lineBreaks(gap) + gap.substring(lastLineStart(gap)));
+        }
         margin = indent;
+      } else if (endsLine) {
+        trailing.add(comment, gap, column);
       } else {
-        beginLine(comment, indent);
+        space(comment, gap.isEmpty() || gap.indexOf('\f') >= 0 ? " " : gap);
       }
       advance(comment, null);
+      shiftLaterLines(comment, shift);
     }
     comments.clear();
+  }
+
+  /** A comment's lines move together, or not at all. */
+  private static boolean canShift(Token comment, int shift) {
+    String blanks = " ".repeat(Math.max(0, -shift));
+    return comment
+        .text()
+        .lines()
+        .skip(1)
+        .allMatch(line -> line.isBlank() || (line.startsWith(blanks) && !line.matches(" *\t.*")));
+  }
+
+  private void shiftLaterLines(Token comment, int shift) {
+    if (shift == 0) {
+      return;
+    }
+    Lines lines = new Lines(comment.text());
+    for (int line = 1; line < lines.count(); line++) {
+      int start = comment.start() + lines.start(line);
+      if (!comment.text().substring(lines.start(line), lines.end(line)).isBlank()) {
+        edits.add(new Edit(start, start + Math.max(0, -shift), " ".repeat(Math.max(0, shift))));
+      }
+    }
+    column += shift;
   }
 
   private boolean breaksBefore(Token token) {

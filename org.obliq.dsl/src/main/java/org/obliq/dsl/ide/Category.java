@@ -28,7 +28,7 @@ public enum Category {
       case TAG -> TAG;
       case TYPE -> TYPE;
       case TYPE_PARAMETER -> TYPE_PARAMETER;
-      case MODULE -> MODULE;
+      case MODULE, NET_NAME -> MODULE;
     };
   }
 

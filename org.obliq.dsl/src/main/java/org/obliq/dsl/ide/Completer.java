@@ -1,12 +1,13 @@
 package org.obliq.dsl.ide;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.obliq.dsl.model.LoadStatement;
 import org.obliq.dsl.model.ModuleStatement;
 import org.obliq.dsl.model.NamedComment;
 import org.obliq.dsl.model.ObjectField;
+import org.obliq.dsl.model.ObjectTerm;
 import org.obliq.dsl.model.OptionTerm;
 import org.obliq.dsl.model.Raises;
 import org.obliq.dsl.model.Reference;
@@ -72,7 +74,15 @@ final class Completer {
 
   List<Completion> complete() {
     if (isInsideLiteralOrComment()) {
-      return List.of();
+      SyntaxTree tree = document.analysis().tree();
+      int index = tree.tokenAfter(offset - 1);
+      Token token = tree.tokens().get(index);
+      boolean inText =
+          token.kind() == Token.Kind.TEXT
+              && (offset < token.end()
+                  || token.text().length() == 1
+                  || !token.text().endsWith("\""));
+      return inText ? inProgram(completer -> completer.inText(index)) : List.of();
     }
     Analysis analysis = document.analysis();
     EObject node = Nodes.at(analysis.tree().program(), wordStart);
@@ -92,6 +102,11 @@ final class Completer {
     String typed = text.substring(replaces.start(), offset);
     proposals.sort(Comparator.comparing(proposal -> !proposal.label().startsWith(typed)));
     return proposals;
+  }
+
+  private <T> T inProgram(Function<ProgramCompleter, T> question) {
+    return document.survey(
+        survey -> question.apply(new ProgramCompleter(survey, document.analysis(), offset)));
   }
 
   /** After a dot, if what follows the caret cannot add to the object's fields. It saves a parse. */
@@ -133,11 +148,16 @@ final class Completer {
     } else if (parent instanceof Reference reference) {
       replaces = new Span(Nodes.start(reference), offset);
       names(analysis, false);
+      if (replaces.start() < offset) {
+        Set<String> inScope = analysis.scope().at(wordStart, false).keySet();
+        proposals.addAll(inProgram(completer -> completer.notImported(replaces, inScope)));
+      }
       if (reference.getName() == name && !(reference.eContainer() instanceof Raises)) {
         Snippets.ALL.forEach((label, body) -> add(label, Category.SNIPPET, "", "", body));
         keywords();
       }
-    } else if (parent instanceof ObjectField) {
+    } else if (parent instanceof ObjectField field) {
+      expectedFields(analysis, (ObjectTerm) field.eContainer(), field);
       List.of("protected", "serialized").forEach(this::keyword);
     } else if (parent instanceof LoadStatement
         || parent instanceof ImportStatement
@@ -188,16 +208,27 @@ final class Completer {
                 member));
   }
 
+  private void expectedFields(Analysis analysis, ObjectTerm object, ObjectField typed) {
+    Map<String, Type.Member> wanted =
+        new LinkedHashMap<>(Types.members(Types.guess(analysis.ownerOf(object))));
+    object.getFields().stream()
+        .filter(field -> field != typed)
+        .forEach(field -> wanted.remove(field.getName().getText()));
+    boolean hasArrow = text.substring(offset).stripLeading().startsWith("=>");
+    wanted.forEach(
+        (name, member) ->
+            add(
+                name,
+                Category.ofField(member.type()),
+                detail(member.type()),
+                "",
+                hasArrow ? name : name + " => "));
+  }
+
   private void modules() {
-    for (Path file : service.sources().files(document.file())) {
-      String name = String.valueOf(file.getFileName()).replaceFirst("\\.obl$", "");
-      boolean beside = file.equals(document.file().resolveSibling(name + ".obl"));
-      if (beside
-          && !file.equals(document.file())
-          && new Scanner(name, 0).next().text().equals(name)) {
-        add(name, Category.MODULE, "", "", name);
-      }
-    }
+    inProgram(ProgramCompleter::modules)
+        .keySet()
+        .forEach(name -> add(name, Category.MODULE, "", "", name));
   }
 
   private void keywords() {
@@ -210,7 +241,7 @@ final class Completer {
     add(word, Category.KEYWORD, "", "", word);
   }
 
-  private static String detail(Type type) {
+  static String detail(Type type) {
     return type == Type.UNKNOWN ? "" : TypePrinter.print(type, LONGEST_DETAIL);
   }
 
@@ -220,7 +251,7 @@ final class Completer {
 
   private void add(String label, Category category, String detail, String doc, String insertion) {
     if (isWanted(label)) {
-      proposals.add(new Completion(label, category, detail, doc, replaces, insertion));
+      proposals.add(new Completion(label, category, detail, doc, replaces, insertion, List.of()));
     }
   }
 }

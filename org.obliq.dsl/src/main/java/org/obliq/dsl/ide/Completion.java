@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.obliq.dsl.syntax.Edit;
 
 /**
  * A proposal.
@@ -12,9 +13,16 @@ import java.util.regex.Pattern;
  * @param replaces the start of a word that it replaces, which ends at the caret
  * @param text what to insert. A snippet's has stops, as in <code>${1:name}</code>, and {@code $0}
  *     for the caret's last place; its later lines are to be indented like its first.
+ * @param more edits elsewhere in the document that go with it
  */
 public record Completion(
-    String label, Category category, String detail, String doc, Span replaces, String text) {
+    String label,
+    Category category,
+    String detail,
+    String doc,
+    Span replaces,
+    String text,
+    List<Edit> more) {
   private static final Pattern STOP = Pattern.compile("\\$\\{\\d:([^}]*)}|\\$0");
 
   /** The text, for an editor without snippets. */

@@ -5,21 +5,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Analysis;
+import org.obliq.dsl.analysis.Crossing;
 import org.obliq.dsl.analysis.Diagnostic;
 import org.obliq.dsl.analysis.Occurrence;
+import org.obliq.dsl.analysis.Survey;
 import org.obliq.dsl.analysis.Symbol;
 import org.obliq.dsl.model.Quantifier;
 import org.obliq.dsl.model.Raises;
 import org.obliq.dsl.model.TypeComment;
 import org.obliq.dsl.syntax.DeepStack;
-import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Lines;
 import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.syntax.SyntaxTree;
@@ -34,9 +36,15 @@ public final class Document {
    * A name to colour by its meaning.
    *
    * @param captured whether it is a variable that a closure uses, and so may be a network reference
+   * @param remote whether its use here is known to cross the network
    */
   public record Highlight(
-      Span span, Category category, boolean declaration, boolean builtin, boolean captured) {}
+      Span span,
+      Category category,
+      boolean declaration,
+      boolean builtin,
+      boolean captured,
+      boolean remote) {}
 
   /** A mention of a name in this document; a write is a declaration, assignment or update. */
   public record Mention(Span span, boolean write) {}
@@ -66,7 +74,17 @@ public final class Document {
     return analysis.diagnostics();
   }
 
-  /** The files whose change, creation or deletion calls for analyzing this one again. */
+  /** What could be better, though it is not wrong. */
+  public List<Diagnostic> hints() {
+    return analysis.hints();
+  }
+
+  /** Whether both are the very same analysis, so that nothing that is shown has to change. */
+  public boolean isSameAs(@Nullable Document other) {
+    return other != null && other.analysis == analysis;
+  }
+
+  /** The files that it loads, links to or has looked for. */
   public Set<Path> dependencies() {
     return analysis.dependencies();
   }
@@ -79,16 +97,19 @@ public final class Document {
   /** The names whose meaning is known, in order. */
   public List<Highlight> highlights() {
     List<Highlight> highlights = new ArrayList<>();
+    Set<Integer> remote =
+        analysis.crossings().stream().map(Crossing::start).collect(Collectors.toSet());
     for (Occurrence at : analysis.occurrences()) {
       Symbol symbol = at.symbol();
-      if (text().charAt(at.start()) != '"') {
+      if (text().charAt(at.start()) != '"' && symbol.kind() != Symbol.Kind.NET_NAME) {
         highlights.add(
             new Highlight(
                 Span.of(at),
                 Category.of(symbol),
                 at.role() == Occurrence.Role.DECLARATION,
                 symbol.location() == null && !symbol.isMember(),
-                symbol.isCaptured()));
+                symbol.isCaptured(),
+                remote.contains(at.start())));
       }
     }
     return highlights;
@@ -116,8 +137,7 @@ public final class Document {
   }
 
   public @Nullable Hover hover(int offset) {
-    Occurrence at = analysis.occurrenceAt(offset);
-    return at == null ? null : Hover.of(service, analysis, at);
+    return Hover.at(service, analysis, offset);
   }
 
   /** The signatures of the innermost call whose arguments surround an offset. */
@@ -128,12 +148,38 @@ public final class Document {
 
   /** Where the name at an offset is declared. A field of an unknown object may have several. */
   public List<Location> definitions(int offset) {
-    return new References(service, analysis).definitions(offset);
+    return References.definitions(analysis, offset);
   }
 
-  /** The uses of the name at an offset, in all the files that {@link Sources#files} offers. */
+  /** The uses of the name at an offset, in all the files of its program. */
   public List<Location> references(int offset, boolean withDeclaration) {
-    return new References(service, analysis).all(offset, withDeclaration);
+    Occurrence at = analysis.occurrenceAt(offset);
+    return at == null
+        ? List.of()
+        : survey(
+            survey -> new References(survey, analysis, at.symbol()).locations(withDeclaration));
+  }
+
+  /** The procedure or method that the name at an offset stands for. */
+  public Optional<CallHierarchy.Routine> routineAt(int offset) {
+    return survey(survey -> Optional.ofNullable(CallHierarchy.at(survey, analysis, offset)));
+  }
+
+  /** The callers of the routine of this document whose name stands there. */
+  public List<CallHierarchy.Calls> callers(Span name) {
+    return survey(survey -> CallHierarchy.incoming(survey, analysis, name));
+  }
+
+  public List<CallHierarchy.Calls> callees(Span name) {
+    return survey(survey -> CallHierarchy.outgoing(survey, analysis, name));
+  }
+
+  <T> T survey(Function<Survey, T> work) {
+    return service.survey(
+        survey -> {
+          survey.snapshot().assume(file(), text());
+          return work.apply(survey);
+        });
   }
 
   /** The mentions, in this document, of the name at an offset. */
@@ -151,11 +197,21 @@ public final class Document {
     return Span.of(Renamer.target(analysis, offset));
   }
 
-  /**
-   * The edits, by file, that rename a definition. It is refused if any name would change meaning.
-   */
-  public Map<Path, List<Edit>> rename(int offset, String newName) throws RenameRefused {
-    return new Renamer(service, analysis).rename(offset, newName);
+  /** A rename is refused if any name would change its meaning, or if some use may be unknown. */
+  public Renaming rename(int offset, String newName) throws RenameRefused {
+    Object outcome =
+        survey(
+            survey -> {
+              try {
+                return new Renamer(service, survey, analysis).rename(offset, newName);
+              } catch (RenameRefused e) {
+                return e;
+              }
+            });
+    if (outcome instanceof RenameRefused refusal) {
+      throw refusal;
+    }
+    return (Renaming) outcome;
   }
 
   public List<Outline.Item> outline() {

@@ -6,7 +6,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Analysis;
+import org.obliq.dsl.analysis.Crossing;
 import org.obliq.dsl.analysis.Occurrence;
 import org.obliq.dsl.analysis.Symbol;
 import org.obliq.dsl.syntax.Lines;
@@ -16,6 +18,7 @@ import org.obliq.dsl.syntax.SyntaxTree;
 import org.obliq.dsl.syntax.Token;
 import org.obliq.dsl.types.Type;
 import org.obliq.dsl.types.TypePrinter;
+import org.obliq.runtime.code.Literals;
 
 /**
  * What to say about a name.
@@ -26,9 +29,30 @@ import org.obliq.dsl.types.TypePrinter;
 public record Hover(Span span, String code, String doc) {
   private static final int LONGEST_TYPE = 600;
 
-  static Hover of(LanguageService service, Analysis analysis, Occurrence at) {
+  static @Nullable Hover at(LanguageService service, Analysis analysis, int offset) {
+    Occurrence at = analysis.occurrenceAt(offset);
+    Crossing crossing =
+        analysis.crossings().stream()
+            .filter(
+                c -> at == null ? c.start() <= offset && offset < c.end() : c.start() == at.start())
+            .reduce((outer, inner) -> inner)
+            .orElse(null);
+    if (at != null) {
+      return of(service, analysis, at, crossing == null ? "" : crossing.description());
+    }
+    return crossing == null
+        ? null
+        : new Hover(
+            new Span(crossing.start(), crossing.end()),
+            analysis.tree().text().substring(crossing.start(), crossing.end()),
+            crossing.description());
+  }
+
+  private static Hover of(
+      LanguageService service, Analysis analysis, Occurrence at, String crossing) {
     Symbol symbol = at.symbol();
-    List<String> notes = new ArrayList<>(List.of(symbol.doc(), comment(service, analysis, symbol)));
+    List<String> notes =
+        new ArrayList<>(List.of(crossing, symbol.doc(), comment(service, analysis, symbol)));
     if (symbol.isCaptured()) {
       notes.add(
           "A closure captures this variable. If the closure travels, the variable stays at its site and is reached over the network.");
@@ -47,6 +71,7 @@ public record Hover(Span span, String code, String doc) {
       case VARIABLE -> "var " + typed;
       case PARAMETER, FIELD, TAG -> typed;
       case MODULE -> "module " + symbol.name();
+      case NET_NAME -> Literals.text(symbol.name()) + typed.substring(symbol.name().length());
       case TYPE_PARAMETER ->
           type instanceof Type.TypeVariable v && v.bound() != Type.TOP
               ? symbol.name() + " <: " + TypePrinter.print(v.bound(), LONGEST_TYPE)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.obliq.dsl.analysis.Analysis;
+import org.obliq.dsl.analysis.Crossing;
 import org.obliq.dsl.analysis.Occurrence;
 import org.obliq.dsl.analysis.Symbol;
 import org.obliq.dsl.model.ExceptionTerm;
@@ -19,9 +20,16 @@ import org.obliq.dsl.types.TypePrinter;
 import org.obliq.dsl.types.Types;
 
 /**
- * An inferred type, to be shown where its comment would stand; the label is as in {@code : Int}.
+ * An inferred type, as in {@code : Int}, to be shown where its comment would stand; or, as in
+ * {@code ⇢ server}, the site to which an operation goes.
  */
 public record InlayHint(int offset, String label) {
+  private static final String ARROW = "⇢";
+
+  public boolean isCrossing() {
+    return label.startsWith(ARROW);
+  }
+
   private static final int LONGEST = 40;
 
   static List<InlayHint> all(Analysis analysis) {
@@ -42,6 +50,15 @@ public record InlayHint(int offset, String label) {
           || value instanceof ObjectTerm
           || value instanceof ExceptionTerm)) {
         add(hints, at.end(), symbol.type());
+      }
+    }
+    for (Crossing crossing : analysis.crossings()) {
+      if (!crossing.site().isEmpty()) {
+        int end =
+            analysis.tree().text().charAt(crossing.end() - 1) == '['
+                ? crossing.start()
+                : crossing.end();
+        hints.add(new InlayHint(end, ARROW + crossing.site().replaceFirst("^the (site of )?", "")));
       }
     }
     hints.sort(Comparator.comparingInt(InlayHint::offset));

@@ -3,11 +3,16 @@ package org.obliq.dsl.ide;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.obliq.dsl.analysis.Analysis;
 import org.obliq.dsl.analysis.Analyzer;
-import org.obliq.dsl.analysis.SourceProvider;
+import org.obliq.dsl.analysis.Survey;
 import org.obliq.dsl.format.Formatter;
+import org.obliq.dsl.program.SourceProvider;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Lines;
 import org.obliq.dsl.syntax.Location;
@@ -19,7 +24,7 @@ import org.obliq.dsl.syntax.Token;
  * whenever a text has changed:
  *
  * <pre>{@code
- * LanguageService service = new LanguageService(Sources.DISK);
+ * LanguageService service = new LanguageService(SourceProvider.DISK);
  * Document document = service.analyze(file, text);
  * document.diagnostics();
  * document.completions(offset);
@@ -49,6 +54,24 @@ public final class LanguageService {
     return text == null ? null : analyze(file, text);
   }
 
+  /** Checks files one by one while the receiver says true. That reads each file once. */
+  public void readAll(Iterator<Path> files, BiPredicate<Path, @Nullable Document> receiver) {
+    analyzer.survey(
+        survey -> {
+          boolean more = true;
+          while (more && files.hasNext()) {
+            Path file = files.next();
+            Analysis analysis = survey.analyze(file);
+            more = receiver.test(file, analysis == null ? null : new Document(this, analysis));
+          }
+          return more;
+        });
+  }
+
+  <T> T survey(Function<Survey, T> work) {
+    return analyzer.survey(work);
+  }
+
   /** The tokens and comments of a text, for colouring. This parses, but reads no other file. */
   public static List<Token> tokens(String text) {
     return SyntaxTree.parse(text).tokens();
@@ -75,12 +98,14 @@ public final class LanguageService {
   /** The definitions, fields and types of some files whose names match a query. */
   public List<Match> search(String query, Collection<Path> files) {
     List<Match> matches = new ArrayList<>();
-    for (Path file : files) {
-      Document document = read(file);
-      if (document != null) {
-        collect(query, document.file(), "", document.outline(), matches);
-      }
-    }
+    readAll(
+        files.iterator(),
+        (file, document) -> {
+          if (document != null) {
+            collect(query, file, "", document.outline(), matches);
+          }
+          return true;
+        });
     return matches;
   }
 

@@ -1,32 +1,43 @@
 package org.obliq.dsl.ide;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Analysis;
 import org.obliq.dsl.analysis.Analyzer;
 import org.obliq.dsl.analysis.Occurrence;
-import org.obliq.dsl.analysis.SourceProvider;
+import org.obliq.dsl.analysis.Survey;
 import org.obliq.dsl.analysis.Symbol;
+import org.obliq.dsl.program.Snapshot;
+import org.obliq.dsl.program.SourceProvider;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.dsl.syntax.Location;
 import org.obliq.dsl.syntax.Scanner;
 import org.obliq.dsl.syntax.Token;
 import org.obliq.dsl.syntax.Vocabulary;
+import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.code.Operators;
 
 /** Renames a definition, then checks the result to see that every name still means the same. */
 final class Renamer {
   private final LanguageService service;
+  private final Survey survey;
+  private final Snapshot snapshot;
   private final Analysis analysis;
-  private final Map<Path, List<Edit>> edits = new LinkedHashMap<>();
+  private final Renaming result =
+      new Renaming(new LinkedHashMap<>(), new HashMap<>(), new HashMap<>());
 
-  Renamer(LanguageService service, Analysis analysis) {
+  Renamer(LanguageService service, Survey survey, Analysis analysis) {
     this.service = service;
+    this.survey = survey;
+    this.snapshot = survey.snapshot();
     this.analysis = analysis;
   }
 
@@ -34,82 +45,238 @@ final class Renamer {
     Occurrence at = analysis.occurrenceAt(offset);
     if (at == null) {
       throw new RenameRefused("There is no defined name here.");
-    } else if (at.symbol().isMember()) {
-      throw new RenameRefused(
-          "Fields and tags cannot be renamed safely: any site may use them by name.");
-    } else if (at.symbol().location() == null) {
+    }
+    Symbol symbol = at.symbol();
+    Location home = symbol.location();
+    if (home == null && symbol.kind() == Symbol.Kind.NET_NAME) {
+      throw new RenameRefused("No file in sight exports this name.");
+    } else if (home == null && !symbol.isMember()) {
       throw new RenameRefused("A built-in name cannot be renamed.");
-    } else if (at.symbol().kind() == Symbol.Kind.MODULE) {
-      throw new RenameRefused("A module cannot be renamed here, since its file has its name.");
+    } else if (!analysis.tree().text().substring(at.start(), at.end()).equals(symbol.name())) {
+      throw new RenameRefused("Rename this where it is declared.");
     }
     return at;
   }
 
-  Map<Path, List<Edit>> rename(int offset, String name) throws RenameRefused {
+  Renaming rename(int offset, String name) throws RenameRefused {
     Symbol symbol = target(analysis, offset).symbol();
+    checkSpelling(symbol, name);
+    References references = new References(survey, analysis, symbol);
+    if (symbol.goesBySpelling()) {
+      String unseen = UnseenUses.of(snapshot, references, symbol);
+      if (unseen != null) {
+        throw unknownUse(symbol, unseen);
+      }
+    }
+    Path moved = symbol.kind() == Symbol.Kind.MODULE ? move(symbol, name) : null;
+    for (Map.Entry<Analysis, List<Occurrence>> uses : references.uses().entrySet()) {
+      Analysis file = uses.getKey();
+      checkKnown(file, symbol, references);
+      checkFree(file, symbol, name, references);
+      edit(file, uses.getValue(), symbol, name, moved);
+    }
+    verify(references.uses().keySet(), name);
+    return result;
+  }
+
+  private static void checkSpelling(Symbol symbol, String name) throws RenameRefused {
     Token token = new Scanner(name, 0).next();
-    if (!token.text().equals(name)
+    if (symbol.kind() == Symbol.Kind.NET_NAME) {
+      if (name.isEmpty() || !Literals.text(name).equals('"' + name + '"')) {
+        throw new RenameRefused("'" + name + "' is empty, or needs escapes.");
+      }
+    } else if (!token.text().equals(name)
         || (token.kind() != Token.Kind.WORD && token.kind() != Token.Kind.SYMBOL)) {
       throw new RenameRefused(
           "'" + name + "' is not a name: use letters and digits, or symbols alone.");
-    } else if (Vocabulary.isReserved(name)
-        || (!symbol.isType() && Operators.qualifiedName(name) != null)) {
+    } else if (!symbol.isMember()
+        && (Vocabulary.isReserved(name)
+            || (symbol.isValue() && Operators.qualifiedName(name) != null))) {
       throw new RenameRefused("'" + name + "' is reserved.");
     }
-    List<Analysis> files = new References(service, analysis).filesThatMayUse(symbol);
-    Map<Path, String> renamed = new HashMap<>();
-    for (Analysis file : files) {
-      List<Edit> own =
-          References.within(file, symbol).map(at -> new Edit(at.start(), at.end(), name)).toList();
-      if (!own.isEmpty()) {
-        edits.put(file.file(), own);
-        renamed.put(file.file(), Edit.apply(file.tree().text(), own));
-      }
-    }
-    Analyzer trial = new Analyzer(overlay(renamed));
-    for (Analysis before : files) {
-      String text = renamed.getOrDefault(before.file(), before.tree().text());
-      if (!meansTheSame(before, trial.analyze(before.file(), text))) {
-        throw new RenameRefused(
-            "Renaming to '"
-                + name
-                + "' would change the meaning of "
-                + before.file().getFileName()
-                + ".");
-      }
-    }
-    return edits;
   }
 
-  private SourceProvider overlay(Map<Path, String> texts) {
+  private static RenameRefused unknownUse(Symbol symbol, String reason) {
+    return new RenameRefused("Not every use of '" + symbol.name() + "' is known: " + reason + ".");
+  }
+
+  /** Gives the module's file, if that has its name. */
+  private @Nullable Path move(Symbol module, String name) throws RenameRefused {
+    Path file = Objects.requireNonNull(module.location()).file();
+    if (!file.endsWith(module.name() + ".obl")) {
+      return null;
+    } else if (!Scanner.isLetter(name.charAt(0))
+        || snapshot.read(file.resolveSibling(name + ".obl")) != null) {
+      throw new RenameRefused("The module's file cannot be named " + name + ".obl.");
+    }
+    result.moves().put(file, file.resolveSibling(name + ".obl"));
+    return file;
+  }
+
+  private void checkKnown(Analysis file, Symbol symbol, References references)
+      throws RenameRefused {
+    Location home = symbol.location();
+    boolean isNear =
+        file.file().equals(analysis.file())
+            || home == null
+            || references.related().contains(file.file())
+            || Objects.equals(file.file().getParent(), home.file().getParent())
+            || file.dependencies().contains(home.file());
+    boolean isLocal = symbol.isValue() && !symbol.isTopLevel();
+    if (!isNear) {
+      return;
+    }
+    for (Token token : file.tree().problems().isEmpty() ? List.<Token>of() : file.tree().tokens()) {
+      Occurrence at = file.occurrenceAt(token.start());
+      // A quote or a comment that is left open takes in the rest of the file.
+      boolean swallows =
+          token.text().contains(symbol.name())
+              && token.text().length() > symbol.name().length()
+              && (token.kind() == Token.Kind.TEXT || token.kind() == Token.Kind.COMMENT)
+              && token.text().contains("\n");
+      if (swallows
+          || (token.text().equals(symbol.name())
+              && (at == null || !references.uses().getOrDefault(file, List.of()).contains(at)))) {
+        throw unknownUse(symbol, file.file().getFileName() + " has a syntax error");
+      }
+    }
+    if (!isLocal && !symbol.goesBySpelling() && file.leavesOpen(symbol.name())) {
+      throw unknownUse(symbol, "in " + file.file().getFileName() + " it may mean something else");
+    }
+  }
+
+  /** Where spelling alone decides, the new name must not be in use. */
+  private void checkFree(Analysis file, Symbol symbol, String name, References references)
+      throws RenameRefused {
+    boolean taken =
+        symbol.kind() == Symbol.Kind.NET_NAME
+            ? !snapshot.tiesOf(file.file()).exporters(name, file.file()).isEmpty()
+            : references.isBySpelling()
+                && file.occurrences().stream()
+                    .anyMatch(
+                        at ->
+                            at.symbol().kind() == symbol.kind() && at.symbol().name().equals(name));
+    if (taken && !name.equals(symbol.name())) {
+      throw changesMeaning(name, file);
+    }
+  }
+
+  private void edit(
+      Analysis file, List<Occurrence> uses, Symbol symbol, String name, @Nullable Path moved) {
+    String text = file.tree().text();
+    Map<Integer, Edit> edits = new TreeMap<>();
+    for (Occurrence at : uses) {
+      if (text.substring(at.start(), at.end()).equals(symbol.name())) {
+        edits.put(at.start(), new Edit(at.start(), at.end(), name));
+      }
+    }
+    for (Analysis.Load load : file.loads()) {
+      if (moved != null && snapshot.isSame(load.file(), moved)) {
+        String word = text.substring(load.word().start(), load.word().end());
+        int start =
+            load.word().start()
+                + word.lastIndexOf(symbol.name() + (word.startsWith("\"") ? ".obl" : ""));
+        if (start >= load.word().start()) {
+          edits.put(start, new Edit(start, start + symbol.name().length(), name));
+        }
+      }
+    }
+    if (!edits.isEmpty()) {
+      result.edits().put(file.file(), List.copyOf(edits.values()));
+      result.texts().put(file.file(), text);
+    }
+  }
+
+  private void verify(Collection<Analysis> files, String name) throws RenameRefused {
+    Optional<Analysis> changed =
+        new Analyzer(afterwards())
+            .survey(
+                trial ->
+                    files.stream()
+                        .filter(was -> !meansTheSame(was, trial.analyze(pathAfter(was.file()))))
+                        .findFirst());
+    if (changed.isPresent()) {
+      throw changesMeaning(name, changed.get());
+    }
+  }
+
+  private static RenameRefused changesMeaning(String name, Analysis file) {
+    return new RenameRefused(
+        "Renaming to '"
+            + name
+            + "' would change the meaning of "
+            + file.file().getFileName()
+            + ".");
+  }
+
+  private Path pathAfter(Path file) {
+    for (Map.Entry<Path, Path> move : result.moves().entrySet()) {
+      if (snapshot.isSame(move.getKey(), file)) {
+        return file.resolveSibling(move.getValue().getFileName());
+      }
+    }
+    return file;
+  }
+
+  private Path pathBefore(Path file) {
+    for (Map.Entry<Path, Path> move : result.moves().entrySet()) {
+      Path old = file.resolveSibling(move.getKey().getFileName());
+      if (file.endsWith(move.getValue().getFileName()) && snapshot.isSame(move.getKey(), old)) {
+        return old;
+      }
+    }
+    return file;
+  }
+
+  private List<Edit> editsOf(Path file) {
+    for (Map.Entry<Path, List<Edit>> edited : result.edits().entrySet()) {
+      if (snapshot.isSame(edited.getKey(), file)) {
+        return edited.getValue();
+      }
+    }
+    return List.of();
+  }
+
+  private SourceProvider afterwards() {
     return new SourceProvider() {
       @Override
       public @Nullable String read(Path file) {
-        return texts.containsKey(file) ? texts.get(file) : service.sources().read(file);
+        Path old = pathBefore(file);
+        String text = pathAfter(file).equals(file) ? snapshot.read(old) : null;
+        return text == null ? null : Edit.apply(text, editsOf(old));
+      }
+
+      @Override
+      public Path identity(Path file) {
+        return snapshot.identity(pathBefore(file));
       }
 
       @Override
       public List<Path> searchPath() {
-        return service.sources().searchPath();
+        return snapshot.searchPath();
+      }
+
+      @Override
+      public Collection<Path> files(Path near) {
+        return service.sources().files(near).stream().map(file -> pathAfter(file)).toList();
       }
     };
   }
 
-  private boolean meansTheSame(Analysis before, Analysis after) {
-    List<Occurrence> was = before.occurrences();
-    List<Occurrence> is = after.occurrences();
-    if (was.size() != is.size()
-        || before.tree().problems().size() != after.tree().problems().size()) {
+  private boolean meansTheSame(Analysis before, @Nullable Analysis after) {
+    if (after == null
+        || before.occurrences().size() != after.occurrences().size()
+        || before.diagnostics().size() < after.diagnostics().size()) {
       return false;
     }
-    for (int i = 0; i < was.size(); i++) {
-      Location old = was.get(i).symbol().location();
-      Location now = is.get(i).symbol().location();
+    for (int i = 0; i < before.occurrences().size(); i++) {
+      Location old = before.occurrences().get(i).symbol().location();
+      Location now = after.occurrences().get(i).symbol().location();
       boolean same =
           (old == null || now == null)
               ? Objects.equals(old, now)
-              : (old.file().equals(now.file()) && moved(old) == now.start());
-      if (!same && !was.get(i).symbol().isMember()) {
+              : (pathAfter(old.file()).equals(now.file()) && moved(old) == now.start());
+      if (!same) {
         return false;
       }
     }
@@ -118,7 +285,7 @@ final class Renamer {
 
   private int moved(Location location) {
     int offset = location.start();
-    for (Edit edit : edits.getOrDefault(location.file(), List.of())) {
+    for (Edit edit : editsOf(location.file())) {
       offset +=
           edit.start() < location.start() ? edit.text().length() - (edit.end() - edit.start()) : 0;
     }

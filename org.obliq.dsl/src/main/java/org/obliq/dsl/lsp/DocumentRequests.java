@@ -1,18 +1,19 @@
 package org.obliq.dsl.lsp;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CallHierarchyIncomingCall;
+import org.eclipse.lsp4j.CallHierarchyIncomingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyItem;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCall;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyPrepareParams;
 import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
-import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItem;
-import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -46,16 +47,12 @@ import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SignatureHelp;
 import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.SymbolInformation;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.ide.LanguageService;
@@ -64,21 +61,14 @@ import org.obliq.dsl.syntax.Edit;
 
 /** The {@code textDocument/} messages. */
 final class DocumentRequests implements TextDocumentService {
+  static final String ACTION_LITERALS = "textDocument.codeAction.codeActionLiteralSupport";
+
   private final Session session;
-  private volatile boolean snippets;
+  private final ProgramRequests program;
 
   DocumentRequests(Session session) {
     this.session = session;
-  }
-
-  void adaptTo(@Nullable ClientCapabilities client) {
-    snippets =
-        Optional.ofNullable(client)
-            .map(ClientCapabilities::getTextDocument)
-            .map(TextDocumentClientCapabilities::getCompletion)
-            .map(CompletionCapabilities::getCompletionItem)
-            .map(CompletionItemCapabilities::getSnippetSupport)
-            .orElse(false);
+    this.program = new ProgramRequests(session);
   }
 
   @Override
@@ -91,8 +81,7 @@ final class DocumentRequests implements TextDocumentService {
   public void didChange(DidChangeTextDocumentParams params) {
     VersionedTextDocumentIdentifier id = params.getTextDocument();
     int version = Objects.requireNonNullElse(id.getVersion(), 0);
-    session.change(
-        () -> session.workspace.change(id.getUri(), version, params.getContentChanges()));
+    session.edit(() -> session.workspace.change(id.getUri(), version, params.getContentChanges()));
   }
 
   @Override
@@ -101,14 +90,15 @@ final class DocumentRequests implements TextDocumentService {
   }
 
   @Override
-  public void didSave(DidSaveTextDocumentParams params) {}
+  public void didSave(DidSaveTextDocumentParams params) {
+    session.change(session.workspace::rescan);
+  }
 
   @Override
   public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
       CompletionParams params) {
     return session.ask(
-        params.getTextDocument(),
-        file -> Either.forLeft(file.completions(file.offset(params), snippets)));
+        params.getTextDocument(), file -> Either.forLeft(file.completions(file.offset(params))));
   }
 
   @Override
@@ -157,19 +147,19 @@ final class DocumentRequests implements TextDocumentService {
   public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
       DocumentSymbolParams params) {
     return session.ask(
-        params.getTextDocument(),
-        file ->
-            file.document.outline().stream()
-                .map(file::symbol)
-                .map(Either::<SymbolInformation, DocumentSymbol>forRight)
-                .toList());
+        params.getTextDocument(), file -> file.symbols(params.getTextDocument().getUri()));
   }
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
     return session.ask(
         params.getTextDocument(),
-        file -> file.fixes(params.getTextDocument().getUri(), params.getRange()));
+        file -> {
+          List<String> only = params.getContext().getOnly();
+          return only == null || only.contains(CodeActionKind.QuickFix) || only.contains("")
+              ? file.fixes(params.getTextDocument().getUri(), params.getRange())
+              : List.of();
+        });
   }
 
   @Override
@@ -203,7 +193,7 @@ final class DocumentRequests implements TextDocumentService {
             return Either3.forFirst(
                 file.positions.range(file.document.prepareRename(file.offset(params))));
           } catch (RenameRefused e) {
-            throw refusal(e);
+            throw ProgramRequests.refusal(e.getMessage());
           }
         });
   }
@@ -213,25 +203,32 @@ final class DocumentRequests implements TextDocumentService {
     return session.ask(
         params.getTextDocument(),
         file -> {
-          Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
           try {
-            file.document
-                .rename(file.offset(params), params.getNewName())
-                .forEach(
-                    (path, edits) ->
-                        changes.put(
-                            session.workspace.uri(path),
-                            session.workspace.positions(path).edits(edits)));
+            return program.edit(file.document.rename(file.offset(params), params.getNewName()));
           } catch (RenameRefused e) {
-            throw refusal(e);
+            throw ProgramRequests.refusal(e.getMessage());
           }
-          return new WorkspaceEdit(changes);
         });
   }
 
-  private static ResponseErrorException refusal(RenameRefused e) {
-    return new ResponseErrorException(
-        new ResponseError(ResponseErrorCode.RequestFailed, e.getMessage(), null));
+  @Override
+  public CompletableFuture<List<CallHierarchyItem>> prepareCallHierarchy(
+      CallHierarchyPrepareParams params) {
+    return session.ask(
+        params.getTextDocument(),
+        file -> file.document.routineAt(file.offset(params)).stream().map(program::item).toList());
+  }
+
+  @Override
+  public CompletableFuture<List<CallHierarchyIncomingCall>> callHierarchyIncomingCalls(
+      CallHierarchyIncomingCallsParams params) {
+    return session.ask(() -> program.callers(params.getItem()));
+  }
+
+  @Override
+  public CompletableFuture<List<CallHierarchyOutgoingCall>> callHierarchyOutgoingCalls(
+      CallHierarchyOutgoingCallsParams params) {
+    return session.ask(() -> program.callees(params.getItem()));
   }
 
   @Override

@@ -27,7 +27,7 @@ final class TokenEncoding {
 
   static final SemanticTokensLegend LEGEND =
       new SemanticTokensLegend(
-          TYPES, List.of("declaration", "readonly", "defaultLibrary", "captured"));
+          TYPES, List.of("declaration", "readonly", "defaultLibrary", "captured", "remote"));
 
   private TokenEncoding() {}
 
@@ -47,7 +47,8 @@ final class TokenEncoding {
           (highlight.declaration() ? 1 : 0)
               | (highlight.category() == Category.CONSTANT ? 2 : 0)
               | (highlight.builtin() ? 4 : 0)
-              | (highlight.captured() ? 8 : 0));
+              | (highlight.captured() ? 8 : 0)
+              | (highlight.remote() ? 16 : 0));
       previous = at;
     }
     return new SemanticTokens(data);

@@ -1,4 +1,4 @@
-package org.obliq.dsl.analysis;
+package org.obliq.dsl.program;
 
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;

@@ -1,14 +1,12 @@
-package org.obliq.dsl.analysis;
+package org.obliq.dsl.program;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.code.SourceEncoding;
 import org.obliq.runtime.toplevel.SearchPath;
 
 /**
@@ -21,10 +19,15 @@ public interface SourceProvider {
 
   /** A file's text, or null if there is no such file. Paths are absolute and normalized. */
   default @Nullable String read(Path file) {
+    return DiskTexts.read(file);
+  }
+
+  /** The same for all the paths that lead to one file, through symbolic links too. */
+  default Path identity(Path file) {
     try {
-      return Files.isRegularFile(file) ? SourceEncoding.decode(Files.readAllBytes(file)) : null;
+      return file.toRealPath();
     } catch (IOException e) {
-      return null;
+      return file;
     }
   }
 
@@ -41,7 +44,7 @@ public interface SourceProvider {
     return folders;
   }
 
-  /** The files that may refer to this one's definitions: by default, those beside it. */
+  /** The files that are one program with this one: by default, those beside it. */
   default Collection<Path> files(Path near) {
     Path folder = near.getParent();
     return folder == null ? List.of() : SourceFiles.under(folder, 1);

@@ -4,15 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Follows which brackets and constructs are open. */
 final class Brackets {
-  private static final Set<String> CONSTRUCTS =
-      Set.of(
-          "option Option redirect delegate proc meth if case loop for foreach try lock watch alias"
-              .split(" ", -1));
+  private static final Map<String, String> CLOSERS = GrammarWords.closers();
 
   private final String text;
   private final Deque<Token> open = new ArrayDeque<>();
@@ -25,12 +22,7 @@ final class Brackets {
 
   /** The token that closes this opener, or nothing if it opens nothing. */
   static String closerOf(String opener) {
-    return switch (opener) {
-      case "(" -> ")";
-      case "[" -> "]";
-      case "{" -> "}";
-      default -> CONSTRUCTS.contains(opener) ? "end" : "";
-    };
+    return CLOSERS.getOrDefault(opener, "");
   }
 
   static boolean isCloser(Token token) {

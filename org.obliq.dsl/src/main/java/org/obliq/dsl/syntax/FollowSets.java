@@ -8,6 +8,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.AbstractElement;
 import org.eclipse.xtext.Alternatives;
 import org.eclipse.xtext.Assignment;
+import org.eclipse.xtext.CrossReference;
 import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.Group;
 import org.eclipse.xtext.Keyword;
@@ -62,6 +63,8 @@ final class FollowSets {
       set.or(first(call.getRule().getAlternatives()));
     } else if (element instanceof Assignment assignment) {
       set.or(first(assignment.getTerminal()));
+    } else if (element instanceof CrossReference reference) {
+      set.or(first(reference.getTerminal()));
     } else if (element instanceof Alternatives alternatives) {
       alternatives.getElements().forEach(choice -> set.or(first(choice)));
     } else {

@@ -1,21 +1,22 @@
 package org.obliq.dsl.syntax;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.RecognitionException;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.AbstractRule;
 import org.eclipse.xtext.Action;
+import org.eclipse.xtext.CrossReference;
 import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.nodemodel.ICompositeNode;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.Program;
+import org.obliq.dsl.model.Use;
 import org.obliq.dsl.parser.antlr.internal.InternalObliqParser;
 import org.obliq.dsl.services.ObliqGrammarAccess;
 
@@ -29,7 +30,7 @@ final class GuidedParser extends InternalObliqParser {
   private final TokenGuide guide;
   private final TokenFeed feed;
   private final ObliqGrammarAccess grammar;
-  private final List<EObject> assignments = new ArrayList<>();
+  private final Consumer<? super CommonToken> fed;
   private Frame frame;
   private int lastEnd;
 
@@ -55,8 +56,13 @@ final class GuidedParser extends InternalObliqParser {
     }
   }
 
-  private GuidedParser(TokenFeed feed, TokenGuide guide, ObliqGrammarAccess grammar) {
+  private GuidedParser(
+      TokenFeed feed,
+      TokenGuide guide,
+      ObliqGrammarAccess grammar,
+      Consumer<? super CommonToken> fed) {
     super(feed, grammar);
+    this.fed = fed;
     this.feed = feed;
     this.guide = guide;
     this.grammar = grammar;
@@ -64,12 +70,13 @@ final class GuidedParser extends InternalObliqParser {
     setSemanticModelBuilder(new ModelBuilder());
   }
 
-  static SyntaxTree read(String text, int offset, TokenGuide guide) {
+  static SyntaxTree read(
+      String text, int offset, TokenGuide guide, Consumer<? super CommonToken> fed) {
     // An empty phrase comes first, since only a token reveals what may follow it.
     Token semicolon = new Token(Token.Kind.DELIMITER, offset, "", null);
     TokenFeed feed = new TokenFeed(TokenGuide.forParser(Vocabulary.typeOf(";"), semicolon));
     try {
-      GuidedParser parser = new GuidedParser(feed, guide, LoadedGrammar.ACCESS);
+      GuidedParser parser = new GuidedParser(feed, guide, LoadedGrammar.ACCESS, fed);
       Program program = (Program) parser.ruleProgram();
       program.getStatements().remove(0);
       return new SyntaxTree(
@@ -77,7 +84,6 @@ final class GuidedParser extends InternalObliqParser {
           program,
           guide.tokens(),
           guide.pairs(),
-          parser.assignments,
           guide.problems(),
           guide.flawed(),
           guide.soundEnd());
@@ -92,13 +98,17 @@ final class GuidedParser extends InternalObliqParser {
     lastEnd = matched.getStopIndex() + 1;
     if (matched.getType() == ASSIGN) {
       frame.assignment = matched.getStartIndex();
+    } else if (element instanceof CrossReference && frame.object instanceof Use use) {
+      use.setText(matched.getText());
     }
     BitSet types = (BitSet) FollowSets.after(element).clone();
     for (Frame at = frame; at != null && types.get(FollowSets.END); at = at.caller) {
       types.clear(FollowSets.END);
       types.or(at.follow);
     }
-    feed.advanceTo(guide.next(new Expected(types, frame.place), this::awaits));
+    CommonToken next = guide.next(new Expected(types, frame.place), this::awaits);
+    fed.accept(next);
+    feed.advanceTo(next);
   }
 
   private boolean awaits(int type) {
@@ -130,9 +140,6 @@ final class GuidedParser extends InternalObliqParser {
   protected void leaveRule() {
     if (frame.object != null) {
       new Extent(Math.min(frame.start, lastEnd), lastEnd, frame.assignment).attachTo(frame.object);
-      if (frame.assignment > 0) {
-        assignments.add(frame.object);
-      }
     }
     frame = frame.caller == null ? frame : frame.caller;
   }

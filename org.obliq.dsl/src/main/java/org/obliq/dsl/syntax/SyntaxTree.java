@@ -1,9 +1,13 @@
 package org.obliq.dsl.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import org.eclipse.emf.ecore.EObject;
+import org.antlr.runtime.CommonToken;
+import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.Program;
 
 /**
@@ -12,7 +16,6 @@ import org.obliq.dsl.model.Program;
  *
  * @param tokens every token and comment, in order
  * @param pairs the brackets and constructs, in the order in which they close
- * @param assignments the references and suffixes that have a {@code :=}
  * @param flawed the offsets at which the parser had to guess, whether or not it reported that
  * @param soundEnd where the whole phrases before the first problem end
  */
@@ -21,7 +24,6 @@ public record SyntaxTree(
     Program program,
     List<Token> tokens,
     List<Pair> pairs,
-    List<EObject> assignments,
     List<SyntaxProblem> problems,
     NavigableSet<Integer> flawed,
     int soundEnd) {
@@ -35,7 +37,25 @@ public record SyntaxTree(
   /** Parses a whole text, going on after errors. */
   public static SyntaxTree parse(String text) {
     Lines lines = new Lines(text);
-    return parse(text, 0, offset -> lines.lineOf(offset) + 1, false);
+    return parse(text, 0, offset -> lines.lineOf(offset) + 1, false, token -> {});
+  }
+
+  /** The tokens that the generated parser takes for a text, with those that mend its errors. */
+  public static List<CommonToken> parserTokens(String text) {
+    List<CommonToken> fed = new ArrayList<>();
+    parse(
+        text,
+        0,
+        offset -> 0,
+        false,
+        token -> {
+          if (token == null) {
+            fed.clear();
+          } else {
+            fed.add(token);
+          }
+        });
+    return fed;
   }
 
   /**
@@ -43,13 +63,36 @@ public record SyntaxTree(
    * {@code lineOf} numbers the lines in the message.
    */
   public static SyntaxTree parseToError(String text, int offset, IntUnaryOperator lineOf) {
-    return parse(text, offset, lineOf, true);
+    return parse(text, offset, lineOf, true, token -> {});
   }
 
+  /** {@code fed} hears of each token, and of null when the parse begins again. */
   private static SyntaxTree parse(
-      String text, int offset, IntUnaryOperator lineOf, boolean stopsAtError) {
-    TokenGuide guide = new TokenGuide(text, offset, lineOf, stopsAtError);
-    return DeepStack.call(() -> GuidedParser.read(text, offset, guide));
+      String text,
+      int offset,
+      IntUnaryOperator lineOf,
+      boolean stopsAtError,
+      Consumer<@Nullable CommonToken> fed) {
+    TokenGuide guide = new TokenGuide(text, offset, lineOf, stopsAtError, Map.of());
+    SyntaxTree tree = DeepStack.call(() -> GuidedParser.read(text, offset, guide, fed));
+    if (guide.suspects().isEmpty()) {
+      return tree;
+    }
+    Map<Integer, String> missing =
+        Separators.missing(
+            guide.suspects(),
+            stopsAtError ? 1 : Integer.MAX_VALUE,
+            supplied -> {
+              TokenGuide trial = new TokenGuide(text, offset, lineOf, false, supplied);
+              DeepStack.call(() -> GuidedParser.read(text, offset, trial, token -> {}));
+              return trial;
+            });
+    if (missing.isEmpty()) {
+      return tree;
+    }
+    fed.accept(null);
+    TokenGuide mended = new TokenGuide(text, offset, lineOf, stopsAtError, missing);
+    return DeepStack.call(() -> GuidedParser.read(text, offset, mended, fed));
   }
 
   /** The index of the first token that ends after an offset, or else the number of tokens. */

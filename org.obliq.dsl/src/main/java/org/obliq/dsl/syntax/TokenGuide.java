@@ -10,12 +10,15 @@ import static org.obliq.dsl.parser.antlr.internal.InternalObliqParser.RULE_SYMBO
 import static org.obliq.dsl.parser.antlr.internal.InternalObliqParser.RULE_TEXT;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.antlr.runtime.CommonToken;
+import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.parser.antlr.internal.InternalObliqParser;
 import org.obliq.dsl.syntax.Token.Kind;
 
@@ -44,13 +47,30 @@ final class TokenGuide {
   private final List<Token> tokens = new ArrayList<>();
   private final List<SyntaxProblem> problems = new ArrayList<>();
   private final NavigableSet<Integer> flawed = new TreeSet<>();
+  private final String text;
+
+  /** The separators that trials have shown to be missing, by the offset of the name after each. */
+  private final Map<Integer, String> missing;
+
+  private final List<Separators.Suspect> suspects = new ArrayList<>();
+
+  /** The latest name in this phrase that began a line and was read as an operator, or -1. */
+  private int doubtfulOperator = -1;
+
   private Token previous;
   private int soundEnd;
   private boolean stopped;
   private boolean phraseHasError;
   private int tokensSinceError = SETTLING_TOKENS;
 
-  TokenGuide(String text, int offset, IntUnaryOperator lineOf, boolean stopsAtError) {
+  TokenGuide(
+      String text,
+      int offset,
+      IntUnaryOperator lineOf,
+      boolean stopsAtError,
+      Map<Integer, String> missing) {
+    this.text = text;
+    this.missing = new HashMap<>(missing);
     this.scanner = new Scanner(text, offset);
     this.stopsAtError = stopsAtError;
     this.brackets = new Brackets(text);
@@ -66,6 +86,7 @@ final class TokenGuide {
   CommonToken next(Expected expected, IntPredicate awaited) {
     if (expected.startsPhrase()) {
       phraseHasError = false;
+      doubtfulOperator = -1;
       soundEnd = problems.isEmpty() ? previous.end() : soundEnd;
     } else if ((previous.is(",") || previous.is(";")) && expected.has(previous.text())) {
       expected.types().clear(Vocabulary.typeOf(previous.text()));
@@ -77,9 +98,13 @@ final class TokenGuide {
       if (type == EOF && expected.startsPhrase()) {
         return new CommonToken(EOF);
       } else if (expected.has(type)) {
-        return accept(token, type, expected);
+        String separator = type == RULE_ID ? separatorBefore(token, expected) : null;
+        return separator == null ? accept(token, type, expected) : supply(separator, expected);
       } else if (!phraseHasError && tokensSinceError >= SETTLING_TOKENS && !stopped) {
         report(complaints.about(token, previous, expected));
+        if (doubtfulOperator >= 0 && type != EOF) {
+          suspects.add(new Separators.Suspect(doubtfulOperator, token.start()));
+        }
       }
       if (stopped && type != EOF) {
         continue;
@@ -94,6 +119,31 @@ final class TokenGuide {
       tokens.add(token);
       ahead.remove(0);
     }
+  }
+
+  /** Reports and gives the separator that is known to be missing before a name. */
+  private @Nullable String separatorBefore(Token name, Expected expected) {
+    if (!expected.followsTerm()
+        || !Nodes.startsLine(text, name.start())
+        || name.text().matches("is|isnot|and|or")) {
+      return null;
+    }
+    String separator = missing.remove(name.start());
+    if (separator == null && expected.has(";") && List.of("_", ".", ":=").contains(peek(1))) {
+      separator = ";";
+    }
+    if (separator == null || !expected.has(separator)) {
+      doubtfulOperator = name.start();
+      return null;
+    }
+    String message =
+        "expected '%s' after this; without it, the '%s' that follows is read as an infix operator"
+            .formatted(separator, name.text());
+    Edit cure = Edit.insert(previous.end(), separator);
+    boolean hadError = phraseHasError;
+    report(new SyntaxProblem(previous.start(), previous.end(), message, false, cure));
+    phraseHasError = hadError;
+    return separator;
   }
 
   /** Reports an error at the last token, and ends the input there. */
@@ -253,6 +303,10 @@ final class TokenGuide {
 
   NavigableSet<Integer> flawed() {
     return flawed;
+  }
+
+  List<Separators.Suspect> suspects() {
+    return suspects;
   }
 
   int soundEnd() {

@@ -3,6 +3,7 @@ package org.obliq.dsl.types;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The type of a value that is one of two others. Where they disagree, it is unknown. */
@@ -76,7 +77,11 @@ public final class Join {
             all.merge(
                 name,
                 member,
-                (x, y) -> new Type.Member(join(x.type(), y.type(), depth), x.location(), true)));
+                (x, y) ->
+                    new Type.Member(
+                        join(x.type(), y.type(), depth),
+                        Objects.equals(x.location(), y.location()) ? x.location() : null,
+                        true)));
     return all;
   }
 }

@@ -40,7 +40,9 @@ public final class Substitution {
       return type;
     } else if (type instanceof Type.Procedure t) {
       List<Type.Parameter> parameters =
-          t.parameters().stream().map(p -> new Type.Parameter(p.name(), apply(p.type()))).toList();
+          t.parameters().stream()
+              .map(p -> new Type.Parameter(p.name(), apply(p.type()), p.need()))
+              .toList();
       return t.with(parameters, apply(t.result()));
     } else if (type instanceof Type.ObjectType t) {
       return new Type.ObjectType(members(t.fields()), t.rest(), t.isProtected());

@@ -52,8 +52,20 @@ public sealed interface Type {
     public static final long ANY_SIZE = -1;
   }
 
-  /** A procedure's or method's parameter, whose name may be empty. */
-  record Parameter(String name, Type type) {}
+  /**
+   * A procedure's or method's parameter, whose name may be empty.
+   *
+   * @param need what the body does with one that has no comment; overloads stand for a choice
+   */
+  record Parameter(String name, Type type, Type need) {
+    public Parameter(String name, Type type) {
+      this(name, type, UNKNOWN);
+    }
+
+    public Type shown() {
+      return type == UNKNOWN ? need : type;
+    }
+  }
 
   /** The exceptions that a call may raise: all of them if {@code listed}, else those seen. */
   record Raises(Set<String> labels, boolean listed) {

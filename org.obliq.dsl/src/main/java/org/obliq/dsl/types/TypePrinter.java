@@ -38,7 +38,7 @@ public final class TypePrinter {
       return print(parameter.type());
     }
     return parameter.name()
-        + (parameter.type() == Type.UNKNOWN ? "" : ": " + print(parameter.type()));
+        + (parameter.shown() == Type.UNKNOWN ? "" : ": " + print(parameter.shown()));
   }
 
   /** As in {@code ! a b} after a space, or nothing if no list was given. */
@@ -65,7 +65,7 @@ public final class TypePrinter {
       out.append(t.size() < 0 ? "[" : "[" + t.size() + "*");
       type(t.element()).out.append(']');
     } else if (type instanceof Type.Procedure t) {
-      list("(", t.parameters(), parameter -> type(parameter.type()), t.isMethod() ? ")=>" : ")->");
+      list("(", t.parameters(), parameter -> type(parameter.shown()), t.isMethod() ? ")=>" : ")->");
       type(t.result()).out.append(print(t.raises()));
     } else if (type instanceof Type.Overloads t) {
       for (int i = 0; i < t.choices().size(); i++) {

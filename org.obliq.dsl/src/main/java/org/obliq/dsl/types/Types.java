@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.obliq.dsl.syntax.Token;
 
 /** Takes types apart. */
 public final class Types {
@@ -133,5 +134,21 @@ public final class Types {
       }
     }
     return a.size() == b.size();
+  }
+
+  /** The type of a token that is a literal; otherwise unknown. */
+  public static Type ofLiteral(Token token) {
+    return switch (token.kind()) {
+      case INT -> Type.INT;
+      case REAL -> Type.REAL;
+      case CHAR -> Type.CHAR;
+      case TEXT -> Type.TEXT;
+      default ->
+          switch (token.text()) {
+            case "ok" -> Type.OK;
+            case "true", "false" -> Type.BOOL;
+            default -> Type.UNKNOWN;
+          };
+    };
   }
 }

@@ -2,7 +2,13 @@ package org.obliq.dsl.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,14 +29,19 @@ class FormatterTest {
   }
 
   private static List<String> spellings(String text) {
-    return LanguageService.tokens(text).stream().map(Token::text).toList();
+    return LanguageService.tokens(text).stream()
+        .map(t -> t.kind() == Token.Kind.COMMENT ? t.text().replaceAll("(?m)^ +", "") : t.text())
+        .toList();
   }
 
   @Test
   void restoresIndentationAndSpacing() {
     assertThat(format(SAMPLE)).isEqualTo(SAMPLE);
     String squashed =
-        SAMPLE.replaceAll("(?m)^ +(?! |It does)", "").replace(", ", " ,").replace("(s", " ( s");
+        SAMPLE
+            .replaceAll("(?m)^ +(?! |It does|\\(\\* A)", "")
+            .replace(", ", " ,")
+            .replace("(s", " ( s");
     assertThat(format(squashed)).isEqualTo(SAMPLE);
   }
 
@@ -45,6 +56,35 @@ class FormatterTest {
   void keepsApartWhatWouldMerge() {
     assertThat(format("# ! ; ( * (1,2)); - - 1 . x; { + : Int => 1};"))
         .isEqualTo("# !; ( *(1, 2)); - -1 .x; {+ : Int => 1};\n");
+  }
+
+  @Test
+  void keepsCommentsWithWhatTheyDescribe() {
+    assertThat(
+            format(
+                "let f=1;   (* one *)\nlet long=22+1; (* other *)\nlet g=2;     (* two *)\nlet hh=3+4+5;(* three *)\n"))
+        .isEqualTo(
+            "let f = 1;   (* one *)\nlet long = 22 + 1; (* other *)\nlet g = 2;          (* two *)\nlet hh = 3 + 4 + 5; (* three *)\n");
+    String hanging = "module M\nexport\n  f,\n    (* f *)\n  g;\n    (* g *)\n1;\n";
+    assertThat(format(hanging)).isEqualTo(hanging);
+    assertThat(format("proc()\n      (* a\n         b *)\n      1\nend;\n"))
+        .isEqualTo("proc()\n  (* a\n     b *)\n  1\nend;\n");
+  }
+
+  @Test
+  void leavesTheExamplesOfTheDocsAsTheyAre() throws IOException {
+    List<String> examples = new ArrayList<>();
+    try (Stream<Path> pages = Files.list(Path.of("../docs"))) {
+      for (Path page : pages.filter(Files::isRegularFile).toList()) {
+        Pattern.compile("(?s)```obliq\n(.*?)```")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(block -> examples.add(block.group(1)));
+      }
+    }
+    assertThat(examples)
+        .hasSizeGreaterThan(20)
+        .allSatisfy(text -> assertThat(format(text)).isEqualTo(text));
   }
 
   @Test

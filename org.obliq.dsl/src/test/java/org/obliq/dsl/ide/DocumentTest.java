@@ -139,7 +139,8 @@ class DocumentTest {
 
   @Test
   void renamesAcrossModules() throws RenameRefused {
-    Map<Path, List<Edit>> edits = open("import Stack; let new = Stack_‸new;").rename(caret, "make");
+    Map<Path, List<Edit>> edits =
+        open("import Stack; let new = Stack_‸new;").rename(caret, "make").edits();
     assertThat(edits.keySet().stream().map(file -> Edit.apply(sources.read(file), edits.get(file))))
         .containsExactly("import Stack; let new = Stack_make;", STACK.replace("new", "make"));
   }
@@ -154,8 +155,7 @@ class DocumentTest {
         "let ‸a = 1;|end|reserved",
         "let ‸a = 1;|join|reserved",
         "let ‸a = 1;|a_b|not a name",
-        "text_‸length;|b|built-in",
-        "{‸a => 1};|b|Fields"
+        "text_‸length;|b|built-in"
       })
   void refusesUnsafeRenames(String text, String name, String reason) {
     assertThatThrownBy(() -> open(text).rename(caret, name))

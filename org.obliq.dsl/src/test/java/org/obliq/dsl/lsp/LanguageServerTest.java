@@ -8,6 +8,7 @@ import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -56,6 +57,7 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -97,7 +99,16 @@ class LanguageServerTest implements LanguageClient {
     server = launcher.getRemoteProxy();
     documents = server.getTextDocumentService();
     InitializeParams params = new InitializeParams();
-    params.setCapabilities(new ClientCapabilities());
+    params.setCapabilities(
+        new MessageJsonHandler(Map.of())
+            .getGson()
+            .fromJson(
+                """
+            {textDocument: {
+              codeAction: {codeActionLiteralSupport: {}},
+              documentSymbol: {hierarchicalDocumentSymbolSupport: true}}}
+            """,
+                ClientCapabilities.class));
     params.setWorkspaceFolders(folders);
     assertThat(server.initialize(params).get().getServerInfo().getName()).isEqualTo("obliq");
   }
@@ -177,7 +188,7 @@ class LanguageServerTest implements LanguageClient {
                 .get(0)
                 .getRight()
                 .getDetail())
-        .isEqualTo("(?)->Int");
+        .isEqualTo("(Text)->Int");
     assertThat(documents.foldingRange(new FoldingRangeRequestParams(id)).get())
         .containsExactly(new FoldingRange(0, 1));
     assertThat(

@@ -18,12 +18,14 @@ import org.obliq.runtime.value.Failure;
 public record Resources(@Nullable Path folder) {
   public static final Resources NONE = new Resources(null);
 
+  public static final String REFUSAL = "code from another site may not read files here";
+
   private static final long LARGEST_FILE = 64L << 20;
 
   /** {@code failure} words a cause, with its position if there is one. */
   public Path resolve(String name, Function<String, Failure> failure) {
     if (folder == null) {
-      throw failure.apply("code from another site may not read files here");
+      throw failure.apply(REFUSAL);
     }
     try {
       return folder.resolve(name).toAbsolutePath().normalize();

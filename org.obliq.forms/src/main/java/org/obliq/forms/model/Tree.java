@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,10 @@ public final class Tree {
           .suggesting(name, names.keySet());
     }
     return part;
+  }
+
+  public Set<String> names() {
+    return Set.copyOf(names.keySet());
   }
 
   public @Nullable Part lookUp(String name) {

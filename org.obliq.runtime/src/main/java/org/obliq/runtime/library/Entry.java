@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.thread.ObliqThread;
@@ -31,6 +32,17 @@ public final class Entry implements LibraryEntry {
   private boolean atOwner;
   private boolean constructor;
   private boolean internal;
+  private @Nullable Notation notation;
+  private boolean namesPart;
+
+  /** A little language inside a text, which the checker reads wherever the text is constant. */
+  public interface Notation {
+    /**
+     * Throws the failure that a call would, and has no effect. Gives the names of the parts that
+     * the text describes, or null if there are none or they are not known.
+     */
+    @Nullable Set<String> read(String text);
+  }
 
   Entry(Library library, String name, String signature, String doc, int arity, Library.Body body) {
     this.library = library;
@@ -67,6 +79,26 @@ public final class Entry implements LibraryEntry {
   public Entry asConstructor() {
     constructor = true;
     return this;
+  }
+
+  /** Says that the first argument is a text in this notation. */
+  public Entry reads(Notation language) {
+    notation = language;
+    return this;
+  }
+
+  /** Says that the second argument names a part of what the first was made from. */
+  public Entry onPart() {
+    namesPart = true;
+    return this;
+  }
+
+  public @Nullable Notation notation() {
+    return notation;
+  }
+
+  public boolean namesPart() {
+    return namesPart;
   }
 
   /** Hides this from programs: it serves other entries, across sites. */

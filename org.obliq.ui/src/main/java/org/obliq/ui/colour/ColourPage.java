@@ -22,8 +22,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
-import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.ide.LanguageService;
+import org.obliq.dsl.program.SourceProvider;
 import org.obliq.ui.ObliqPlugin;
 
 /** Preferences &gt; Obliq &gt; Syntax Coloring. */

@@ -113,10 +113,8 @@ public final class Analyses implements IDocumentListener, IResourceChangeListene
 
   @Override
   public void resourceChanged(IResourceChangeEvent event) {
-    Document known = current();
-    if (known == null || !known.dependencies().isEmpty()) {
-      refresh();
-    }
+    // Any file may have become this one's loader, or the site that it calls.
+    refresh();
   }
 
   void close() {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.ide.Category;
 import org.obliq.dsl.ide.Completion;
 import org.obliq.dsl.ide.Span;
+import org.obliq.dsl.syntax.Edit;
 import org.obliq.ui.ObliqPlugin;
 
 /** A completion. A snippet's stops are visited with Tab. */
@@ -41,7 +42,7 @@ final class Proposal
     try {
       String typed = document.get(start, caret - start).toLowerCase(Locale.ROOT);
       return caret == completion.replaces().end()
-          || completion.plainText().toLowerCase(Locale.ROOT).startsWith(typed);
+          || completion.label().toLowerCase(Locale.ROOT).startsWith(typed);
     } catch (BadLocationException beforeTheWord) {
       return false;
     }
@@ -69,8 +70,14 @@ final class Proposal
   }
 
   /** Returns where the stops have come to be. */
-  private List<Span> insert(IDocument document, int caret) throws BadLocationException {
-    int start = completion.replaces().start();
+  private List<Span> insert(IDocument document, int typedEnd) throws BadLocationException {
+    int shift = 0;
+    for (Edit edit : completion.more()) {
+      document.replace(edit.start(), edit.end() - edit.start(), edit.text());
+      shift += edit.start() < typedEnd ? edit.text().length() - (edit.end() - edit.start()) : 0;
+    }
+    int start = completion.replaces().start() + shift;
+    int caret = typedEnd + shift;
     int lineStart = document.getLineInformationOfOffset(start).getOffset();
     String before = document.get(lineStart, start - lineStart);
     String newLine =

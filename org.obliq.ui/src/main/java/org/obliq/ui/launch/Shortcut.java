@@ -27,7 +27,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorPart;
-import org.obliq.dsl.analysis.SourceProvider;
+import org.obliq.dsl.program.SourceProvider;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.colour.StyledToken;

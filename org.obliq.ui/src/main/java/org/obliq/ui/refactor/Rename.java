@@ -1,5 +1,8 @@
 package org.obliq.ui.refactor;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeMap;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -8,8 +11,10 @@ import org.eclipse.ltk.core.refactoring.CompositeChange;
 import org.eclipse.ltk.core.refactoring.Refactoring;
 import org.eclipse.ltk.core.refactoring.RefactoringStatus;
 import org.eclipse.ltk.core.refactoring.TextFileChange;
+import org.eclipse.ltk.core.refactoring.resource.RenameResourceChange;
 import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.RenameRefused;
+import org.obliq.dsl.ide.Renaming;
 import org.obliq.dsl.ide.Span;
 import org.obliq.ui.workspace.Editors;
 import org.obliq.ui.workspace.WorkspaceFiles;
@@ -44,8 +49,10 @@ final class Rename extends Refactoring {
   @Override
   public RefactoringStatus checkFinalConditions(IProgressMonitor monitor) {
     change = new CompositeChange(getName());
+    List<Change> moves = new ArrayList<>();
     try {
-      for (var edits : new TreeMap<>(document.rename(name.start(), newName)).entrySet()) {
+      Renaming renaming = document.rename(name.start(), newName);
+      for (var edits : new TreeMap<>(renaming.edits()).entrySet()) {
         IFile file = WorkspaceFiles.file(edits.getKey());
         if (file == null) {
           return RefactoringStatus.createFatalErrorStatus(
@@ -54,7 +61,13 @@ final class Rename extends Refactoring {
         TextFileChange inFile = new TextFileChange(file.getName(), file);
         inFile.setEdit(Editors.textEdit(edits.getValue()));
         change.add(inFile);
+        Path moved = renaming.moves().get(edits.getKey());
+        if (moved != null) {
+          moves.add(
+              new RenameResourceChange(file.getFullPath(), String.valueOf(moved.getFileName())));
+        }
       }
+      moves.forEach(change::add);
       return new RefactoringStatus();
     } catch (RenameRefused refused) {
       return RefactoringStatus.createFatalErrorStatus(refused.getMessage());

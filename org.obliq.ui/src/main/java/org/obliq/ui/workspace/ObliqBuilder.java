@@ -1,9 +1,9 @@
 package org.obliq.ui.workspace;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,98 +15,122 @@ import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.SubMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.analysis.Diagnostic;
 import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.LanguageService;
 import org.obliq.dsl.syntax.Lines;
 
-/** Checks saved files, and the files that load them, for the Problems view. */
+/** Checks a project's saved files for the Problems view. Any change may concern any of them. */
 public final class ObliqBuilder extends IncrementalProjectBuilder {
   static final String ID = "org.obliq.ui.builder";
   public static final String PROBLEM = "org.obliq.ui.problem";
 
-  /** What each checked file's result depends on, the file itself included. */
-  private final Map<IFile, Set<Path>> inputs = new HashMap<>();
+  /** It checks again only what a change has touched. */
+  private @Nullable LanguageService service;
+
+  private final Map<IFile, List<Object>> marked = new HashMap<>();
+  private final Set<Path> inputs = new HashSet<>();
 
   @Override
   protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor)
       throws CoreException {
-    Set<IProject> watched = watched();
-    for (IProject project : watched) {
-      IResourceDelta delta = kind == FULL_BUILD ? null : getDelta(project);
-      if (delta == null) {
-        inputs.clear();
-      } else {
-        Set<Path> changed = changes(delta);
-        inputs.values().removeIf(paths -> !Collections.disjoint(paths, changed));
-      }
+    if (kind == FULL_BUILD) {
+      marked.clear();
     }
-    List<IFile> stale =
-        WorkspaceFiles.under(getProject()).stream()
-            .filter(file -> !inputs.containsKey(file))
-            .toList();
-    LanguageService service = new LanguageService(new ProjectSources(getProject(), false));
-    SubMonitor progress = SubMonitor.convert(monitor, stale.size());
-    for (IFile file : stale) {
-      progress.split(1).subTask("Checking " + file.getName());
-      check(service, file);
+    boolean stale = kind == FULL_BUILD || service == null;
+    for (IProject project : watched()) {
+      IResourceDelta delta = stale ? null : getDelta(project);
+      stale |= delta == null || matters(delta);
+    }
+    if (stale) {
+      check(monitor);
     }
     return watched().toArray(IProject[]::new);
   }
 
-  /** This project, and the others that hold a file it loads. */
+  /** This project, the other Obliq projects, and any that holds a file it loads. */
   private Set<IProject> watched() {
     Set<IProject> projects = new HashSet<>(Set.of(getProject()));
     for (IProject other : getProject().getWorkspace().getRoot().getProjects()) {
       Path folder = WorkspaceFiles.path(other);
-      if (inputs.values().stream().flatMap(Set::stream).anyMatch(path -> path.startsWith(folder))) {
+      if (ObliqNature.isOn(other) || inputs.stream().anyMatch(path -> path.startsWith(folder))) {
         projects.add(other);
       }
     }
     return projects;
   }
 
-  private static Set<Path> changes(IResourceDelta delta) throws CoreException {
-    Set<Path> changed = new HashSet<>();
-    delta.accept(
-        change -> {
-          if (change.getResource() instanceof IFile file
-              && (change.getKind() != IResourceDelta.CHANGED
-                  || change.getFlags() != IResourceDelta.MARKERS)) {
-            changed.add(WorkspaceFiles.path(file));
-          }
-          return true;
-        });
-    return changed;
+  private boolean matters(IResourceDelta delta) {
+    if (delta.getResource() instanceof IFile file) {
+      if (delta.getKind() == IResourceDelta.CHANGED && delta.getFlags() == IResourceDelta.MARKERS) {
+        return false;
+      }
+      marked.remove(file);
+      return WorkspaceFiles.isObliq(file) || inputs.contains(WorkspaceFiles.path(file));
+    }
+    boolean matters = false;
+    for (IResourceDelta child : delta.getAffectedChildren()) {
+      matters |= matters(child);
+    }
+    return matters;
   }
 
-  private void check(LanguageService service, IFile file) throws CoreException {
-    file.deleteMarkers(PROBLEM, false, IResource.DEPTH_ZERO);
-    Document document = service.read(WorkspaceFiles.path(file));
-    if (document == null) {
+  private void check(IProgressMonitor monitor) throws CoreException {
+    Map<Path, IFile> files = new LinkedHashMap<>();
+    WorkspaceFiles.under(getProject()).forEach(file -> files.put(WorkspaceFiles.path(file), file));
+    if (service == null) {
+      service = new LanguageService(new ProjectSources(getProject(), false));
+    }
+    Map<IFile, Document> checked = new LinkedHashMap<>();
+    service.readAll(
+        files.keySet().iterator(),
+        (path, document) -> {
+          if (document != null) {
+            checked.put(files.get(path), document);
+          }
+          return !monitor.isCanceled();
+        });
+    if (monitor.isCanceled()) {
+      forgetLastBuiltState();
+      throw new OperationCanceledException();
+    }
+    inputs.clear();
+    for (Map.Entry<IFile, Document> file : checked.entrySet()) {
+      inputs.addAll(file.getValue().dependencies());
+      mark(file.getKey(), file.getValue());
+    }
+  }
+
+  private void mark(IFile file, Document document) throws CoreException {
+    List<Object> shown = List.of(document.text(), document.diagnostics());
+    if (shown.equals(marked.put(file, shown))) {
       return;
     }
+    file.deleteMarkers(PROBLEM, false, IResource.DEPTH_ZERO);
     Lines lines = new Lines(document.text());
     for (Diagnostic problem : document.diagnostics()) {
       file.createMarker(
           PROBLEM,
           Map.of(
               IMarker.SEVERITY,
-                  problem.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
-              IMarker.MESSAGE, problem.message(),
-              IMarker.LINE_NUMBER, lines.lineOf(problem.start()) + 1,
-              IMarker.CHAR_START, problem.start(),
-              IMarker.CHAR_END, problem.end()));
+              problem.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+              IMarker.MESSAGE,
+              problem.message(),
+              IMarker.LINE_NUMBER,
+              lines.lineOf(problem.start()) + 1,
+              IMarker.CHAR_START,
+              problem.start(),
+              IMarker.CHAR_END,
+              problem.end()));
     }
-    Set<Path> paths = new HashSet<>(document.dependencies());
-    paths.add(document.file());
-    inputs.put(file, paths);
   }
 
   @Override
   protected void clean(IProgressMonitor monitor) throws CoreException {
-    inputs.clear();
+    service = null;
+    marked.clear();
     getProject().deleteMarkers(PROBLEM, false, IResource.DEPTH_INFINITE);
   }
 }

@@ -15,8 +15,8 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.IEditorInput;
 import org.jspecify.annotations.Nullable;
-import org.obliq.dsl.analysis.SourceProvider;
 import org.obliq.dsl.ide.LanguageService;
+import org.obliq.dsl.program.SourceProvider;
 
 /** The files as the language services see them from one project, or from outside any. */
 public final class ProjectSources implements SourceProvider {

@@ -11,6 +11,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
+import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
@@ -68,17 +69,26 @@ final class RegexLibrary {
         "(t: Text): Text",
         "A pattern that matches exactly t.",
         a -> Pattern.quote(a.string(0)));
+    for (Entry entry : regex.entries()) {
+      if (entry.signatures().get(0).startsWith("(pattern:")) {
+        entry.reads(
+            text -> {
+              pattern(text);
+              return null;
+            });
+      }
+    }
     return regex;
   }
 
-  private static Pattern pattern(Arguments a) {
+  private static Pattern pattern(String text) {
     if (COMPILED.size() > MOST_KEPT) {
       COMPILED.clear();
     }
     try {
-      return COMPILED.computeIfAbsent(a.string(0), RegexLibrary::compile);
+      return COMPILED.computeIfAbsent(text, RegexLibrary::compile);
     } catch (PatternSyntaxException e) {
-      throw Failure.error("the pattern " + Literals.text(a.string(0)) + " is malformed")
+      throw Failure.error("the pattern " + Literals.text(text) + " is malformed")
           .withNote(e.getDescription() + " at index " + e.getIndex());
     }
   }
@@ -94,7 +104,7 @@ final class RegexLibrary {
 
   /** With transparent bounds, a look-ahead asks for the length: see {@link RegexProbes}. */
   private static Matcher matcher(Arguments a) {
-    return pattern(a)
+    return pattern(a.string(0))
         .matcher(new Interruptible(a.thread(), a.string(1)))
         .useTransparentBounds(true);
   }
