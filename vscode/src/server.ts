@@ -4,7 +4,7 @@ import type { Toolchain } from "./toolchain";
 
 /** The language server's process and its client. */
 export class Server {
-  private readonly files = vscode.workspace.createFileSystemWatcher("**/*.obl");
+  
   private readonly log = vscode.window.createOutputChannel("Obliq", { log: true });
   private client: LanguageClient | undefined;
   private restarts: Promise<unknown> = Promise.resolve();
@@ -21,7 +21,7 @@ export class Server {
   async dispose(): Promise<void> {
     await this.restarts;
     await this.stop();
-    this.files.dispose();
+    
     this.log.dispose();
   }
 
@@ -37,7 +37,7 @@ export class Server {
           { language: "obliq", scheme: "file" },
           { language: "obliq", scheme: "untitled" },
         ],
-        synchronize: { fileEvents: this.files },
+        
         outputChannel: this.log,
       },
     );

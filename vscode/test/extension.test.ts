@@ -33,6 +33,10 @@ bank.deposit(2);
 join(other);
 if bank.balance isnot 103 then raise(exception("lost")) end;
 `,
+    "shop.obl": "",
+  "buyer.obl": "",
+  "use.obl": `load "lib/Util.obl";\n`,
+  "lib/Util.obl": "let twice = proc(n) 2 * n end;\n",
   "hello.obl": `sys_printText("six sevens are " & fmt_int(6 * 7) & "\\n");\n`,
 };
 
@@ -80,6 +84,52 @@ scenario("shows a type error, an inferred type, a captured variable and a comple
   await (await code.see(".suggest-widget .monaco-list-row", "text_findLastChar")).click();
   await code.see(".view-line", /^text_findLastChar$/);
   await code.command("File: Revert File");
+});
+
+scenario("takes a two-site program key by key", async () => {
+  const keys = code.page.keyboard;
+  await code.open("shop.obl");
+  await keys.type("(* A shop. *)\nlet shop = {serialized,\nstock => 3,\nbuy => meth(self, n)\nif n < 9 then");
+  await code.see(".suggest-widget .monaco-list-row.focused", "then");
+  await keys.type("\nself.stock := self.stock - n;\nend\nend");
+  await keys.press("Escape");
+  await keys.press("Control+End");
+  await keys.type(';\nnet_export("shop", "", shop);');
+  await keys.press("Control+S");
+  await code.page.locator(".tab.active:not(.dirty)").waitFor();
+  assert.equal(
+    code.read("shop.obl"),
+    `(* A shop. *)
+let shop = {serialized,
+  stock => 3,
+  buy => meth(self, n)
+    if n < 9 then
+      self.stock := self.stock - n;
+    end
+  end
+};
+net_export("shop", "", shop);`,
+  );
+
+  await code.open("buyer.obl");
+  await keys.type('let shop = net_import("shop", "");\nshop.');
+  await code.see(".suggest-widget .monaco-list-row", "stock");
+  await keys.type('buy("two");');
+  await code.see(".view-line", "⇢shop");
+  await code.command("View: Focus Problems");
+  await code.see(".markers-panel .monaco-list-row", "argument 1 of the method 'buy' is used as Int, but is Text");
+  await code.screenshot("vscode-sites");
+  await code.open("buyer.obl");
+  await code.command("File: Revert File");
+});
+
+scenario("notices a folder that is renamed outside the editor", async () => {
+  await code.open("use.obl");
+  await code.command("View: Focus Problems");
+  code.rename("lib", "lib2");
+  const warning = await code.see(".markers-panel .monaco-list-row", "cannot find lib/Util.obl");
+  code.rename("lib2", "lib");
+  await warning.waitFor({ state: "hidden" });
 });
 
 scenario("runs a file in a terminal", async () => {

@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
@@ -8,7 +8,7 @@ import { type Browser, chromium, type Locator, type Page } from "playwright-core
 
 const CODE_SERVER = resolve("workbench/node_modules/code-server/out/node/entry.js");
 const FOLDER = "two sites";
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = Number(process.env.OBLIQ_PATIENCE ?? 120) * 1000;
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
@@ -111,6 +111,14 @@ export class Workbench {
 
   write(file: string, text: string): void {
     write(join(this.scratch, FOLDER, file), text);
+  }
+
+    read(file: string): string {
+    return readFileSync(join(this.scratch, FOLDER, file), "utf8");
+  }
+
+  rename(from: string, to: string): void {
+    renameSync(join(this.scratch, FOLDER, from), join(this.scratch, FOLDER, to));
   }
 
   changeSettings(settings: object): void {
