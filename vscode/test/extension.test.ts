@@ -90,6 +90,8 @@ scenario("takes a two-site program key by key", async () => {
   const keys = code.page.keyboard;
   await code.open("shop.obl");
   await keys.type("(* A shop. *)\nlet shop = {serialized,\nstock => 3,\nbuy => meth(self, n)\nif n < 9 then");
+  await keys.press("Control+Space");
+
   await code.see(".suggest-widget .monaco-list-row.focused", "then");
   await keys.type("\nself.stock := self.stock - n;\nend\nend");
   await keys.press("Escape");
@@ -193,6 +195,9 @@ scenario("explores a race, and goes backwards across sites", async () => {
   await stopsAt("teller", 4);
   await code.command("Obliq: Step Back Into");
   await stopsAt("server", 9);
+    await diagram().getByText(": 1 hop").waitFor();
+  await code.see(".debug-variables .monaco-list-row", "amount");
+  await code.command("Debug: Clear Console");
   await code.screenshot("vscode-backwards");
 
   await (await code.see(".debug-variables .monaco-list-row", "self")).click();

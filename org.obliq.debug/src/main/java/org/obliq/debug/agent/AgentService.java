@@ -21,7 +21,7 @@ public final class AgentService implements AgentProtocol {
   private final Tracker tracker;
   private final Control control;
   private final Inspector inspector;
-  private final Waits waits;
+  private final WaitDescriptions waits;
   private final Runnable onStart;
 
   AgentService(
@@ -31,7 +31,7 @@ public final class AgentService implements AgentProtocol {
     this.tracker = tracker;
     this.control = control;
     this.inspector = new Inspector(site, self, tracker, scopes);
-    this.waits = new Waits(scopes);
+    this.waits = new WaitDescriptions(scopes);
     this.onStart = onStart;
   }
 
@@ -91,7 +91,7 @@ public final class AgentService implements AgentProtocol {
                     segment ->
                         segment.stopped
                             || (segment.outgoing != null && !segment.hasTimeLimit())
-                            || Waits.isEndless(segment)),
+                            || WaitDescriptions.isEndless(segment)),
             site.isServing(),
             site.expectsEvents()));
   }
@@ -106,7 +106,7 @@ public final class AgentService implements AgentProtocol {
     return completedFuture(
         tracker
             .innermost()
-            .filter(segment -> Waits.holder(segment.awaited()) != null)
+            .filter(segment -> WaitDescriptions.holder(segment.awaited()) != null)
             .map(this::state)
             .toList());
   }

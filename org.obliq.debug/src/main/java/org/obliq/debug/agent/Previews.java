@@ -87,12 +87,15 @@ final class Previews {
               + "..."
               + (outermost ? " (" + text.length() + " characters)" : "");
     } else if (value instanceof Condition condition && outermost) {
-      return "<a condition" + Waits.origin(condition.madeAt) + waiting(thread, condition) + ">";
+      return "<a condition"
+          + WaitDescriptions.origin(condition.madeAt)
+          + waiting(thread, condition)
+          + ">";
     } else if (value instanceof Mutex mutex && outermost) {
       ThreadHandle owner = mutex.owner();
       return "<a mutex"
-          + Waits.origin(mutex.madeAt)
-          + (owner == null ? "" : ", held by " + Waits.nameOf(owner.current()))
+          + WaitDescriptions.origin(mutex.madeAt)
+          + (owner == null ? "" : ", held by " + WaitDescriptions.nameOf(owner.current()))
           + waiting(thread, mutex)
           + ">";
     } else if (Slot.isTable(value) && open) {
@@ -132,7 +135,7 @@ final class Previews {
   }
 
   private static String waiting(ObliqThread thread, Object awaited) {
-    List<String> names = Waits.waiters(thread, awaited);
+    List<String> names = WaitDescriptions.waiters(thread, awaited);
     return names.isEmpty() ? "" : listed(", awaited by ", names.size(), names::get, "");
   }
 

@@ -112,7 +112,7 @@ record Slot(
     return value instanceof ObliqObject
         || (value instanceof Text text && text.length() > Previews.LONGEST_TEXT)
         || ((value instanceof Condition || value instanceof Mutex)
-            && !Waits.waiters(thread, value).isEmpty())
+            && !WaitDescriptions.waiters(thread, value).isEmpty())
         || value instanceof Option
         || value instanceof Alias
         || isTable(value)
@@ -158,7 +158,7 @@ record Slot(
         }
       }
     } else if (value instanceof Condition || value instanceof Mutex) {
-      for (String waiter : Waits.waiters(thread, value)) {
+      for (String waiter : WaitDescriptions.waiters(thread, value)) {
         slots.add(fixed("(waiter " + (slots.size() + 1) + ")", Role.RESULT, new Unseen(waiter)));
       }
     } else if (value instanceof Option option) {

@@ -8,7 +8,7 @@ import org.obliq.debug.protocol.Place;
 public final class Breakpoint {
   final AtomicLong hits = new AtomicLong();
 
-  volatile Placement placement = Placement.ANYWHERE;
+  volatile Anchorage placement = Anchorage.ANYWHERE;
 
   private final int id;
   private final Target target;

@@ -86,14 +86,14 @@ public final class Breakpoints {
     return breakpoint;
   }
 
-  private Placement place(Breakpoint breakpoint) {
+  private Anchorage place(Breakpoint breakpoint) {
     Place place = breakpoint.place();
     if (place != null) {
-      return Placement.ofLine(place, loaded, sources);
+      return Anchorage.ofLine(place, loaded, sources);
     }
     return breakpoint.target() instanceof Target.Routine routine
-        ? Placement.ofRoutine(routine.name(), known, sources)
-        : Placement.ANYWHERE;
+        ? Anchorage.ofRoutine(routine.name(), known, sources)
+        : Anchorage.ANYWHERE;
   }
 
   /** Lets the routines of a program be found before it runs. */
@@ -121,7 +121,7 @@ public final class Breakpoints {
   private void placeAgain() {
     boolean moved = false;
     for (Breakpoint breakpoint : all.values()) {
-      Placement old = breakpoint.placement;
+      Anchorage old = breakpoint.placement;
       String doubt = breakpoint.doubt();
       breakpoint.placement = place(breakpoint);
       moved |= !old.places().equals(breakpoint.placement.places());

@@ -20,7 +20,7 @@ import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SourceFile;
-import org.obliq.debug.source.Outline;
+import org.obliq.debug.source.StoppingPlaces;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
@@ -28,7 +28,7 @@ import org.obliq.runtime.platform.real.Carriers;
 
 /** Relates the sources that sites know to the files on this machine. */
 public final class Sources {
-  private record Parsed(Outline outline, Parser.@Nullable SyntaxError error) {}
+  private record Parsed(StoppingPlaces outline, Parser.@Nullable SyntaxError error) {}
 
   private record Stamp(Path file, long size, FileTime modified) {}
 
@@ -172,7 +172,7 @@ public final class Sources {
         .toList();
   }
 
-  Outline outline(SourceFile source) {
+  StoppingPlaces outline(SourceFile source) {
     return parsed(source).outline;
   }
 
@@ -185,7 +185,7 @@ public final class Sources {
           CompletableFuture.supplyAsync(
                   () -> parser.parse(whole, 0), task -> Carriers.roomy("obliq-debug-parse", task))
               .join();
-      known = new Parsed(new Outline(parsed.phrases()), parsed.error());
+      known = new Parsed(new StoppingPlaces(parsed.phrases()), parsed.error());
       outlines.put(source.hash(), known);
     }
     return known;
@@ -226,7 +226,7 @@ public final class Sources {
     } else if (source.hash().isEmpty()) {
       return new Place(source, wanted.line(), wanted.column());
     }
-    Outline outline = outline(source);
+    StoppingPlaces outline = outline(source);
     Position found = null;
     for (Position start : outline.starts()) {
       boolean covers = start.line() == wanted.line() && start.column() <= wanted.column();

@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.obliq.debug.source.Outline;
 import org.obliq.debug.source.Statements;
+import org.obliq.debug.source.StoppingPlaces;
 import org.obliq.dsl.lowering.XtextParser;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.Position;
@@ -49,7 +49,7 @@ class StatementsTest {
     try (TestSite site = new TestSite(new SiteOptions().debugHook(hook))) {
       site.topLevel.run(site.thread, source, TopLevel.Mode.PROGRAM);
     }
-    assertThat(new Outline(new XtextParser().parse(source, 0).phrases()).starts())
+    assertThat(new StoppingPlaces(new XtextParser().parse(source, 0).phrases()).starts())
         .containsExactlyInAnyOrderElementsOf(reached);
   }
 }

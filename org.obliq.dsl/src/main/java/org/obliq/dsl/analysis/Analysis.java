@@ -38,7 +38,7 @@ public final class Analysis {
   final Survey.Reach reach;
 
   /** What it has asked about the program, its own text included, with the answers. */
-  final Map<Question, Object> assumptions = new ConcurrentHashMap<>();
+  final Map<Inquiry, Object> assumptions = new ConcurrentHashMap<>();
 
   final List<Diagnostic> hints = new ArrayList<>();
   final List<Load> loads = new ArrayList<>();
@@ -77,7 +77,7 @@ public final class Analysis {
   }
 
   boolean hasRead(Path other) {
-    return assumptions.containsKey(new Question(Question.Kind.TEXT, other, ""));
+    return assumptions.containsKey(new Inquiry(Inquiry.Kind.TEXT, other, ""));
   }
 
   /** A link between sites is an inference, so an error that rests on one is only a doubt. */
@@ -186,8 +186,8 @@ public final class Analysis {
   /** The other files that were read or looked for, directly or not. */
   public Set<Path> dependencies() {
     return assumptions.keySet().stream()
-        .filter(question -> question.kind() == Question.Kind.TEXT && !question.file().equals(file))
-        .map(Question::file)
+        .filter(question -> question.kind() == Inquiry.Kind.TEXT && !question.file().equals(file))
+        .map(Inquiry::file)
         .collect(Collectors.toSet());
   }
 

@@ -113,7 +113,7 @@ final class ConstantRules {
     if (names != null
         && name != null
         && !names.contains(name)
-        && !context.<Boolean>ask(Question.Kind.USES, "form_insert")) {
+        && !context.<Boolean>ask(Inquiry.Kind.USES, "form_insert")) {
       String near = Spelling.nearest(name, names);
       String message = "the form has no component named '" + name + "'";
       if (near == null) {

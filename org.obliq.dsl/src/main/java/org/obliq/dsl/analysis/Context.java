@@ -78,7 +78,7 @@ final class Context {
     this.links = links;
     this.scope = analysis.scope;
     this.modules = new Modules(scope);
-    this.updates = survey.ask(analysis, Question.Kind.UPDATES, "");
+    this.updates = survey.ask(analysis, Inquiry.Kind.UPDATES, "");
     this.types = new TypeReader(analysis, modules, false);
     this.names = new NameRules(this);
     this.terms = new TermChecker(this);
@@ -92,7 +92,7 @@ final class Context {
   }
 
   @SuppressWarnings("TypeParameterUnusedInFormals") // The kind says what the answer is.
-  <T> T ask(Question.Kind kind, String name) {
+  <T> T ask(Inquiry.Kind kind, String name) {
     return survey.ask(analysis, kind, name);
   }
 

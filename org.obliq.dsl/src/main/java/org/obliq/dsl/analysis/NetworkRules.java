@@ -82,8 +82,8 @@ final class NetworkRules {
     if (!context.links) {
       return unlinked;
     }
-    List<Path> files = name == null ? List.of() : context.ask(Question.Kind.EXPORTERS, name);
-    if (!context.<Boolean>ask(Question.Kind.EXPORTED_HERE, Objects.requireNonNullElse(name, ""))) {
+    List<Path> files = name == null ? List.of() : context.ask(Inquiry.Kind.EXPORTERS, name);
+    if (!context.<Boolean>ask(Inquiry.Kind.EXPORTED_HERE, Objects.requireNonNullElse(name, ""))) {
       homes.put(
           arguments.eContainer(),
           files.size() == 1
@@ -116,7 +116,7 @@ final class NetworkRules {
   }
 
   private void warnOfNearMiss(Expression term, String name, List<Path> exporters) {
-    Optional<String> near = context.ask(Question.Kind.NEAR_MISS, name);
+    Optional<String> near = context.ask(Inquiry.Kind.NEAR_MISS, name);
     if (exporters.isEmpty() && near.isPresent()) {
       String meant = Literals.text(near.get());
       Edit edit = new Edit(Nodes.start(term), Nodes.end(term), meant);

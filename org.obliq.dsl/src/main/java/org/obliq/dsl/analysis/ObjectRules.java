@@ -215,7 +215,7 @@ final class ObjectRules {
       // A clone may add fields to a self, but hardly one that is misspelt and nowhere defined.
       Suggestion near = Suggestion.among(known.fields().keySet(), name);
       if (near.name() != null
-          && !context.<Boolean>ask(Question.Kind.MEMBER_EXISTS, name.getText())) {
+          && !context.<Boolean>ask(Inquiry.Kind.MEMBER_EXISTS, name.getText())) {
         context.analysis.warning(
             DiagnosticCode.MISSING_FIELD,
             name,

@@ -45,7 +45,7 @@ final class Surroundings {
   }
 
   private void addLoaders(Survey survey, Analysis asker, Path file, Set<Path> seen) {
-    for (Object path : (List<?>) survey.ask(asker, new Question(Question.Kind.LOADERS, file, ""))) {
+    for (Object path : (List<?>) survey.ask(asker, new Inquiry(Inquiry.Kind.LOADERS, file, ""))) {
       if (!seen.add((Path) path)) {
         continue;
       }
@@ -74,7 +74,7 @@ final class Surroundings {
   }
 
   private void addDefiners(Survey survey, Analysis asker, String name) {
-    List<Path> files = survey.ask(asker, Question.Kind.DEFINERS, name);
+    List<Path> files = survey.ask(asker, Inquiry.Kind.DEFINERS, name);
     for (Path file : files.subList(0, Math.min(files.size(), MOST_FILES))) {
       Analysis sibling = survey.consult(file, Survey.Reach.ALONE, asker);
       for (int kind = 0; kind < 2; kind++) {

@@ -20,7 +20,7 @@ public final class Survey {
   private final Map<Key, SoftReference<Analysis>> latest;
   private final Map<Key, Analysis> current = new HashMap<>();
   private final Set<Key> inProgress = new HashSet<>();
-  private final Map<Question, Object> answers = new HashMap<>();
+  private final Map<Inquiry, Object> answers = new HashMap<>();
 
   /**
    * How much of the program an analysis takes in. Each builds on those before, so none is cyclic.
@@ -110,7 +110,7 @@ public final class Survey {
   private Analysis run(Key key, Surroundings surroundings, boolean links) {
     Analysis analysis = new Analysis(key.file, tree(key.file), key.reach);
     Key loading = new Key(key.file, links ? Reach.LINKED : Reach.ALONE);
-    ask(analysis, Question.Kind.TEXT, "");
+    ask(analysis, Inquiry.Kind.TEXT, "");
     boolean outermost = inProgress.add(loading);
     new PhraseChecker(new Context(analysis, this, surroundings, links)).check();
     if (outermost) {
@@ -130,17 +130,17 @@ public final class Survey {
     return SyntaxTree.parse(text);
   }
 
-  private Object answer(Question question) {
+  private Object answer(Inquiry question) {
     return answers.computeIfAbsent(question, key -> key.answer(snapshot));
   }
 
   /** Asks about an analysis's own file. The answer's type follows from the kind. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  <T> T ask(Analysis asker, Question.Kind kind, String name) {
-    return (T) ask(asker, new Question(kind, asker.file(), name));
+  <T> T ask(Analysis asker, Inquiry.Kind kind, String name) {
+    return (T) ask(asker, new Inquiry(kind, asker.file(), name));
   }
 
-  Object ask(Analysis asker, Question question) {
+  Object ask(Analysis asker, Inquiry question) {
     Object answer = answer(question);
     asker.assumptions.put(question, answer);
     return answer;
@@ -157,7 +157,7 @@ public final class Survey {
   Found load(String name, Analysis loader, boolean links) {
     Reach reach = links ? Reach.LINKED : Reach.ALONE;
     for (Path file : snapshot.candidates(name, loader.file())) {
-      ask(loader, new Question(Question.Kind.TEXT, file, ""));
+      ask(loader, new Inquiry(Inquiry.Kind.TEXT, file, ""));
       if (inProgress.contains(new Key(file, reach)) || inProgress.size() > DEEPEST_LOAD) {
         loader.partial = true;
         return new Found(null, true);

@@ -77,7 +77,7 @@ final class UndefinedNames {
                   loaded ? "is not loaded before this" : "this file does not load"),
           definers.stream()
               .filter(definer -> !definer.hasRead(analysis.file()) || definer.loads.isEmpty())
-              .map(definer -> Imports.fix(analysis.tree(), definer))
+              .map(definer -> ImportEdits.fix(analysis.tree(), definer))
               .toArray(Diagnostic.Fix[]::new));
     }
     if (definers.size() > 1) {

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.obliq.dsl.analysis.Analysis;
-import org.obliq.dsl.analysis.Imports;
+import org.obliq.dsl.analysis.ImportEdits;
 import org.obliq.dsl.analysis.Survey;
 import org.obliq.dsl.program.Snapshot;
 import org.obliq.dsl.program.Ties;
@@ -110,7 +110,7 @@ final class ProgramCompleter {
                   || !snapshot.facts(path).modules.contains(name)) {
                 return;
               }
-              Edit edit = Imports.add(analysis.tree(), "import " + name + ";");
+              Edit edit = ImportEdits.add(analysis.tree(), "import " + name + ";");
               String doc = "Adds 'import " + name + ";'.";
               if (library == null) {
                 proposals.add(proposal(name + "_", Category.MODULE, "", doc, replaces, edit));

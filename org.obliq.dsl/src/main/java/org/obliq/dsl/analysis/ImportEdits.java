@@ -11,8 +11,8 @@ import org.obliq.dsl.syntax.Token;
 import org.obliq.runtime.code.Literals;
 
 /** Writes the phrase that brings another file's names into scope. */
-public final class Imports {
-  private Imports() {}
+public final class ImportEdits {
+  private ImportEdits() {}
 
   static Diagnostic.Fix fix(SyntaxTree tree, Analysis definer) {
     String file = String.valueOf(definer.file().getFileName());

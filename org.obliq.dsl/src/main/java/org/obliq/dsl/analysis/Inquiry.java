@@ -13,7 +13,7 @@ import org.obliq.dsl.program.Snapshot;
  * Something that an analysis has asked about the rest of the program. The analysis stays good while
  * the answers stay the same.
  */
-record Question(Kind kind, Path file, String name) {
+record Inquiry(Kind kind, Path file, String name) {
   /** What is asked. */
   enum Kind {
     TEXT,

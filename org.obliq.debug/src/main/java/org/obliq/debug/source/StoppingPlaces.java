@@ -15,7 +15,7 @@ import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Term;
 
 /** Where threads can stop in one source, and what its routines are called. */
-public final class Outline {
+public final class StoppingPlaces {
   private static final Comparator<Position> IN_ORDER =
       Comparator.comparingInt(Position::line).thenComparingInt(Position::column);
 
@@ -29,7 +29,7 @@ public final class Outline {
   private final Map<String, Position> entries = new HashMap<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
 
-  public Outline(List<Phrase> phrases) {
+  public StoppingPlaces(List<Phrase> phrases) {
     Scope scope = null;
     String library = null;
     for (Phrase phrase : phrases) {

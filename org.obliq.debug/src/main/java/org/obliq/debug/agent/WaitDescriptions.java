@@ -20,12 +20,12 @@ import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Value;
 
 /** Puts into words what threads wait for, by the names that the program has for those things. */
-final class Waits {
+final class WaitDescriptions {
   private static final int MOST_FRAMES_SEARCHED = 20;
 
   private final Scopes scopes;
 
-  Waits(Scopes scopes) {
+  WaitDescriptions(Scopes scopes) {
     this.scopes = scopes;
   }
 
@@ -137,7 +137,7 @@ final class Waits {
     return looker.site().threads().all().stream()
         .map(ThreadHandle::current)
         .filter(context -> context != null && context.waitingFor() == awaited)
-        .map(Waits::nameOf)
+        .map(WaitDescriptions::nameOf)
         .sorted()
         .toList();
   }

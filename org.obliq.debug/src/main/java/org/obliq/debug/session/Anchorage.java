@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.SourceFile;
-import org.obliq.debug.source.Outline;
+import org.obliq.debug.source.StoppingPlaces;
 import org.obliq.runtime.code.Position;
 
 /**
@@ -18,14 +18,14 @@ import org.obliq.runtime.code.Position;
  * @param places one for each version of its file, or for each module that has its name
  * @param doubt why it may never be hit, as things stand, or null
  */
-record Placement(List<Place> places, @Nullable String doubt) {
-  static final Placement ANYWHERE = new Placement(List.of(), null);
+record Anchorage(List<Place> places, @Nullable String doubt) {
+  static final Anchorage ANYWHERE = new Anchorage(List.of(), null);
 
   /** A line breakpoint that has landed at a place, given the files that have been loaded. */
-  static Placement ofLine(Place own, Collection<SourceFile> loaded, Sources sources) {
+  static Anchorage ofLine(Place own, Collection<SourceFile> loaded, Sources sources) {
     SourceFile file = own.source();
     if (file.hash().isEmpty()) {
-      return new Placement(
+      return new Anchorage(
           List.of(own),
           loaded.stream().anyMatch(file::matches)
               ? null
@@ -42,19 +42,19 @@ record Placement(List<Place> places, @Nullable String doubt) {
         !versions.isEmpty()
             && twins.isEmpty()
             && versions.stream().noneMatch(version -> version.hash().equals(file.hash()));
-    return new Placement(
+    return new Anchorage(
         Stream.concat(Stream.of(own), twins.stream()).toList(),
         lost
             ? "the sites run another version of " + file.baseName() + ", which lacks this line"
             : null);
   }
 
-  static Placement ofRoutine(String name, Collection<SourceFile> known, Sources sources) {
+  static Anchorage ofRoutine(String name, Collection<SourceFile> known, Sources sources) {
     List<Place> entries = new ArrayList<>();
     boolean found = false;
     for (SourceFile file : known) {
       try {
-        Outline outline = sources.outline(file);
+        StoppingPlaces outline = sources.outline(file);
         Position entry = outline.entry(name);
         if (entry != null) {
           entries.add(new Place(file, entry.line(), entry.column()));
@@ -64,7 +64,7 @@ record Placement(List<Place> places, @Nullable String doubt) {
         // Its code came from a site that keeps the text to itself.
       }
     }
-    return new Placement(
+    return new Anchorage(
         entries, found ? null : "no file loaded so far has a procedure or method of this name");
   }
 }

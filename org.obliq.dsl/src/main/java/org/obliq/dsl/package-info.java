@@ -1,0 +1,2 @@
+/** The language: its grammar, and the set-up that gives its Xtext services. */
+package org.obliq.dsl;
