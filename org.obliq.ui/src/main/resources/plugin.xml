@@ -3,7 +3,7 @@
 <plugin>
   <!-- The editor -->
   <extension point="org.eclipse.core.contenttype.contentTypes">
-    <content-type id="org.obliq.ui.source" name="Obliq Source File" base-type="org.eclipse.core.runtime.text" file-extensions="obl" default-charset="UTF-8"/>
+    <content-type id="org.obliq.ui.source" name="Obliq Source File" base-type="org.eclipse.core.runtime.text" describer="org.obliq.ui.workspace.SourceDescriber" file-extensions="obl" default-charset="UTF-8"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editor id="org.obliq.ui.editor" name="Obliq Editor" icon="icons/file.png" default="true" extensions="obl"
@@ -71,7 +71,7 @@
             </adapt>
             <and>
               <instanceof value="org.eclipse.ui.ide.FileStoreEditorInput"/>
-              <test property="org.eclipse.debug.ui.matchesPattern" value="*.obl"/>
+              <test property="org.obliq.ui.isObliq"/>
             </and>
           </or>
         </iterate>
@@ -243,6 +243,9 @@
   </extension>
   <!-- Only what adapts to this tag gets a Run As menu. Eclipse never asks for the adapter itself. -->
   <extension point="org.eclipse.core.runtime.adapters">
+    <factory class="" adaptableType="org.eclipse.ui.ide.FileStoreEditorInput">
+      <adapter type="org.eclipse.debug.ui.actions.ILaunchable"/>
+    </factory>
     <factory class="" adaptableType="org.eclipse.core.resources.IResource">
       <adapter type="org.eclipse.debug.ui.actions.ILaunchable"/>
     </factory>
@@ -352,5 +355,70 @@
     <menuContribution locationURI="popup:org.eclipse.debug.ui.VariableView?after=additions">
       <command commandId="org.obliq.ui.lastWrite" icon="icons/last_write.png"><visibleWhen checkEnabled="true"/></command>
     </menuContribution>
+  </extension>
+
+  <!-- Values in the editor -->
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.obliq.ui.watch" name="Watch" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.inspect" name="Inspect" categoryId="org.obliq.ui.commands"/>
+    <command id="org.obliq.ui.watchpoint" name="Toggle Watchpoint" categoryId="org.obliq.ui.commands" defaultHandler="org.obliq.ui.debug.ToggleWatchpoint"/>
+    <command id="org.obliq.ui.openSymbol" name="Open Obliq Symbol..." categoryId="org.obliq.ui.commands" defaultHandler="org.obliq.ui.editor.OpenSymbol"/>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.obliq.ui.watch" class="org.obliq.ui.editor.TextCommands:watch">
+      <activeWhen><reference definitionId="org.obliq.ui.inEditor"/></activeWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.inspect" class="org.obliq.ui.editor.TextCommands:inspect">
+      <activeWhen><reference definitionId="org.obliq.ui.inEditor"/></activeWhen>
+    </handler>
+    <handler commandId="org.obliq.ui.watchpoint" class="org.obliq.ui.editor.TextCommands:watchpoint">
+      <activeWhen><reference definitionId="org.obliq.ui.inEditor"/></activeWhen>
+    </handler>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.obliq.ui.inspect" sequence="M1+M2+I" contextId="org.obliq.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.obliq.ui.openSymbol" sequence="M1+M2+T" contextId="org.obliq.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="popup:#ObliqEditorContext?after=additions">
+      <command commandId="org.obliq.ui.watch">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+      <command commandId="org.obliq.ui.inspect">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+      <command commandId="org.obliq.ui.watchpoint" icon="icons/watchpoint.png">
+        <visibleWhen><with variable="activeContexts"><iterate operator="or" ifEmpty="false"><equals value="org.obliq.ui.debugging"/></iterate></with></visibleWhen>
+      </command>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.eclipse.debug.ui.VariableView?after=additions">
+      <command commandId="org.obliq.ui.watchpoint" icon="icons/watchpoint.png">
+        <visibleWhen><iterate ifEmpty="false"><instanceof value="org.obliq.ui.debug.ObliqVariable"/></iterate></visibleWhen>
+      </command>
+    </menuContribution>
+    <menuContribution locationURI="menu:navigate?after=open.ext2">
+      <command commandId="org.obliq.ui.openSymbol" icon="icons/obliq.png"/>
+    </menuContribution>
+  </extension>
+  <extension point="org.eclipse.core.resources.markers" id="watchpoint" name="Obliq Watchpoint">
+    <super type="org.eclipse.debug.core.breakpointMarker"/>
+  </extension>
+
+  <!-- Help in and beside the text -->
+  <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
+    <codeMiningProvider id="org.obliq.ui.inlays" label="Obliq types and sites" class="org.obliq.ui.editor.Inlays">
+      <enabledWhen><with variable="editor"><instanceof value="org.obliq.ui.editor.ObliqEditor"/></with></enabledWhen>
+    </codeMiningProvider>
+  </extension>
+  <extension point="org.eclipse.ui.ide.markerResolution">
+    <markerResolutionGenerator markerType="org.obliq.ui.problem" class="org.obliq.ui.editor.MarkerFixes"/>
+  </extension>
+  <extension point="org.eclipse.core.resources.markers" id="task" name="Obliq Task">
+    <super type="org.eclipse.core.resources.taskmarker"/>
+    <super type="org.eclipse.core.resources.textmarker"/>
+    <persistent value="true"/>
+  </extension>
+  <extension point="org.eclipse.core.expressions.propertyTesters">
+    <propertyTester id="org.obliq.ui.outside" namespace="org.obliq.ui" properties="isObliq" type="org.eclipse.ui.IEditorInput" class="org.obliq.ui.launch.Shortcut$Tester"/>
   </extension>
 </plugin>

@@ -15,13 +15,17 @@ public final class EditorPreferences extends FieldEditorPreferencePage
   public static final String BRACKETS = "matchBrackets";
   public static final String BRACKET_COLOUR = "bracketColor";
   public static final String INDENT = "autoIndent";
+  public static final String CLOSE = "closeBrackets";
+  public static final String INLAYS = "showInlays";
+  public static final String UNCAUGHT = "suspendAtUncaught";
 
   public EditorPreferences() {
     super(GRID);
   }
 
   public static void setDefaults(IPreferenceStore store) {
-    List.of(OCCURRENCES, BRACKETS, INDENT).forEach(key -> store.setDefault(key, true));
+    List.of(OCCURRENCES, BRACKETS, INDENT, CLOSE, INLAYS, UNCAUGHT)
+        .forEach(key -> store.setDefault(key, true));
     store.setDefault(BRACKET_COLOUR, "140,140,140");
   }
 
@@ -38,6 +42,15 @@ public final class EditorPreferences extends FieldEditorPreferencePage
             "Mark &occurrences of the name at the caret, and a construct's 'end'",
             getFieldEditorParent()));
     addField(new BooleanFieldEditor(INDENT, "&Indent while typing", getFieldEditorParent()));
+    addField(
+        new BooleanFieldEditor(
+            CLOSE, "C&lose brackets, quotes and comments", getFieldEditorParent()));
+    addField(
+        new BooleanFieldEditor(
+            INLAYS, "Show inferred &types, and where an operation goes", getFieldEditorParent()));
+    addField(
+        new BooleanFieldEditor(
+            UNCAUGHT, "&Suspend at uncaught failures when debugging", getFieldEditorParent()));
     addField(
         new BooleanFieldEditor(BRACKETS, "Highlight &matching brackets", getFieldEditorParent()));
     addField(

@@ -17,7 +17,7 @@ import org.obliq.dsl.ide.Category;
 import org.osgi.framework.BundleContext;
 
 /** The bundle: its preferences, icons and log. */
-public final class ObliqPlugin extends AbstractUIPlugin {
+public abstract class ObliqPlugin extends AbstractUIPlugin {
   public static final String ID = "org.obliq.ui";
 
   private static volatile @Nullable ObliqPlugin instance;

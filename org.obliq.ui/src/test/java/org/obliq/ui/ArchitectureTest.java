@@ -25,7 +25,7 @@ class ArchitectureTest {
           List.of(".breakpoints", ".refactor"),
           List.of(".debug"),
           List.of(".editor", ".launch", ".sites"),
-          List.of(".wizards"));
+          List.of(".wizards", ".startup"));
 
   private static int layerOf(JavaClass type) {
     String name = type.getPackageName().substring("org.obliq.ui".length());

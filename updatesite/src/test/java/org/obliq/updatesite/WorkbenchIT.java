@@ -21,7 +21,8 @@ import org.junit.jupiter.api.TestFactory;
 class WorkbenchIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final String SCENARIOS =
-      "EditorScenarios,WorkspaceScenarios,RunScenarios,DebugScenarios,BeforeRestart;AfterRestart";
+      "FirstSession,EditorScenarios,TypingScenarios,WorkspaceScenarios,RunScenarios,DebugScenarios,"
+          + "InspectionScenarios,DamageScenarios,BeforeRestart;AfterRestart";
 
   @TestFactory
   List<DynamicTest> inARealWorkbench() throws IOException, InterruptedException {

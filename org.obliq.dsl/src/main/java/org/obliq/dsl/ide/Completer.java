@@ -181,7 +181,7 @@ final class Completer {
       String name = entry.getKey();
       Symbol symbol = entry.getValue();
       if (name.startsWith(library) && isWanted(name)) {
-        add(name, Category.of(symbol), types ? "" : detail(symbol.type()), symbol.doc(), name);
+        addTyped(name, Category.of(symbol), types ? Type.UNKNOWN : symbol.type(), symbol.doc());
       }
     }
   }
@@ -200,12 +200,8 @@ final class Completer {
     }
     members.forEach(
         (member, type) ->
-            add(
-                member,
-                kind == Symbol.Kind.TAG ? Category.TAG : Category.ofField(type),
-                detail(type),
-                "",
-                member));
+            addTyped(
+                member, kind == Symbol.Kind.TAG ? Category.TAG : Category.ofField(type), type, ""));
   }
 
   private void expectedFields(Analysis analysis, ObjectTerm object, ObjectField typed) {
@@ -229,6 +225,31 @@ final class Completer {
     inProgram(ProgramCompleter::modules)
         .keySet()
         .forEach(name -> add(name, Category.MODULE, "", "", name));
+  }
+
+  private void addTyped(String name, Category category, Type type, String doc) {
+    Type.Procedure procedure =
+        Types.procedureOf(
+            type instanceof Type.Overloads all ? all.choices().get(0) : Types.guess(type));
+    boolean isCalled =
+        procedure != null
+            && Scanner.isLetter(name.isEmpty() ? 0 : name.charAt(0))
+            && !name.matches("is|isnot|and|or")
+            && (category == Category.PROCEDURE || category == Category.METHOD);
+    if (isWanted(name)) {
+      proposals.add(
+          new Completion(
+              name,
+              category,
+              detail(type),
+              doc,
+              replaces,
+              name,
+              List.of(),
+              procedure != null && isCalled
+                  ? procedure.parameters().stream().map(Type.Parameter::name).toList()
+                  : null));
+    }
   }
 
   private void keywords() {

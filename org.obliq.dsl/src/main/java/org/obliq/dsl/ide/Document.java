@@ -84,6 +84,11 @@ public final class Document {
     return other != null && other.analysis == analysis;
   }
 
+  /** The files that it loads or imports itself. */
+  public List<Path> loads() {
+    return analysis.loads().stream().map(Analysis.Load::file).toList();
+  }
+
   /** The files that it loads, links to or has looked for. */
   public Set<Path> dependencies() {
     return analysis.dependencies();

@@ -1,9 +1,6 @@
 package org.obliq.ui.breakpoints;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Optional;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.DebugPlugin;
@@ -19,15 +16,19 @@ import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.jspecify.annotations.Nullable;
 
-/** What an editor's ruler and the Run menu do with breakpoints. Only a workspace file has any. */
+/**
+ * What an editor's ruler and the Run menu do with breakpoints. A site's own copy of a text has
+ * none.
+ */
 public record EditorBreakpoints(ITextEditor editor)
     implements IToggleBreakpointsTarget, IRunToLineTarget {
-  private @Nullable IFile file() {
-    return editor.getEditorInput().getAdapter(IFile.class);
+  private boolean isFile() {
+    return editor.getEditorInput() instanceof IURIEditorInput;
   }
 
   public void fillRulerMenu(IMenuManager menu, IAction toggle, int line) {
@@ -64,14 +65,14 @@ public record EditorBreakpoints(ITextEditor editor)
 
   @Override
   public boolean canToggleLineBreakpoints(IWorkbenchPart part, ISelection selection) {
-    return file() != null && selection instanceof ITextSelection;
+    return isFile() && selection instanceof ITextSelection;
   }
 
   @Override
   public void toggleLineBreakpoints(IWorkbenchPart part, ISelection selection) {
     int line = ((ITextSelection) selection).getStartLine() + 1;
     Optional<SourceBreakpoint> present = SourceBreakpoint.at(editor, line);
-    IFile file = requireNonNull(file());
+    IEditorInput file = editor.getEditorInput();
     Job.create(
             "Toggling a breakpoint",
             (ICoreRunnable)
@@ -97,7 +98,7 @@ public record EditorBreakpoints(ITextEditor editor)
   @Override
   public void runToLine(IWorkbenchPart part, ISelection selection, ISuspendResume target) {
     int line = ((ITextSelection) selection).getStartLine() + 1;
-    IFile file = requireNonNull(file());
+    IEditorInput file = editor.getEditorInput();
     Job.create(
             "Running to a line",
             (ICoreRunnable)

@@ -60,7 +60,7 @@ public final class FailureBreakpoint extends org.eclipse.debug.core.model.Breakp
     };
   }
 
-  Target.Failures kind() {
+  public Target.Failures kind() {
     return Arrays.stream(Target.Failures.values())
         .filter(kind -> kind.name().equals(option(KIND)))
         .findFirst()

@@ -8,7 +8,7 @@ import org.obliq.debug.session.BreakpointOptions;
 import org.obliq.debug.session.DebugSession;
 import org.obliq.debug.session.Target;
 
-/** A breakpoint on a line or on failures. Its marker keeps it across restarts. */
+/** A breakpoint on a line, on failures or on writes. Its marker keeps it across restarts. */
 public interface ObliqBreakpoint extends IBreakpoint {
   String MODEL = "org.obliq.debug";
   String CONDITION = "org.obliq.condition";
@@ -19,6 +19,10 @@ public interface ObliqBreakpoint extends IBreakpoint {
   String subject();
 
   Target target(DebugSession session);
+
+  default boolean appliesTo(DebugSession session) {
+    return true;
+  }
 
   default String option(String attribute) {
     return getMarker().getAttribute(attribute, "");

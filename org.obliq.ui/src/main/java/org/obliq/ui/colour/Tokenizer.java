@@ -18,12 +18,18 @@ public final class Tokenizer {
   public record Change(List<StyledToken> runs, int start, int end) {}
 
   public static List<StyledToken> lexical(String text) {
-    return edited(List.of(), text, 0, 0, text.length()).runs();
+    return edited(List.of(), text, 0, 0, text.length(), Integer.MAX_VALUE).runs();
   }
 
   /** Scans only what an edit can have changed, so the rest keeps its semantic styles. */
   public static Change edited(
       List<StyledToken> old, String text, int offset, int removed, int added) {
+    return edited(old, text, offset, removed, added, Integer.MAX_VALUE);
+  }
+
+  /** After so many tokens it gives up, and the rest of the text has no runs. */
+  static Change edited(
+      List<StyledToken> old, String text, int offset, int removed, int added, int most) {
     // A token depends on a few characters after it, all of them on its own line.
     int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
     int first = endingAfter(old, lineStart - 1);
@@ -32,7 +38,7 @@ public final class Tokenizer {
     int shift = added - removed;
     Scanner scanner = new Scanner(text, from);
     for (Token token = scanner.next();
-        token.kind() != Token.Kind.END_OF_INPUT;
+        token.kind() != Token.Kind.END_OF_INPUT && runs.size() - first < most;
         token = scanner.next()) {
       boolean after = token.start() > offset + added;
       int oldStart = after ? token.start() - shift : token.start();

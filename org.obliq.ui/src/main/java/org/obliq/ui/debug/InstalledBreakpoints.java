@@ -23,8 +23,13 @@ import org.obliq.debug.protocol.Place;
 import org.obliq.debug.session.Breakpoint;
 import org.obliq.debug.session.BreakpointOptions;
 import org.obliq.debug.session.DebugSession;
+import org.obliq.debug.session.Target;
+import org.obliq.ui.EditorPreferences;
+import org.obliq.ui.ObliqPlugin;
+import org.obliq.ui.breakpoints.FailureBreakpoint;
 import org.obliq.ui.breakpoints.ObliqBreakpoint;
 import org.obliq.ui.breakpoints.SourceBreakpoint;
+import org.obliq.ui.breakpoints.Watchpoint;
 
 /** Keeps a session's breakpoints the same as Eclipse's. */
 final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointManagerListener {
@@ -34,6 +39,7 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
   private final Job update =
       Job.createSystem("Setting Obliq breakpoints", (ICoreRunnable) monitor -> update());
   private volatile @Nullable ObliqBreakpoint destination;
+  private @Nullable Breakpoint uncaught;
 
   /** The label changes with everything that matters to the session. */
   private record Installed(String label, Breakpoint inSession) {}
@@ -52,6 +58,7 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
     manager.removeBreakpointListener(this);
     manager.removeBreakpointManagerListener(this);
     update.cancel();
+    Watchpoint.removeAll(session);
   }
 
   /** Sets the breakpoint of Run to Line before it returns, or clears it soon. */
@@ -75,11 +82,13 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
         .filter(
             breakpoint ->
                 manager.isEnabled()
+                    && breakpoint.appliesTo(session)
                     && breakpoint.getMarker().getAttribute(IBreakpoint.ENABLED, false))
         .forEach(wanted::add);
     Optional.ofNullable(destination).ifPresent(wanted::add);
     try {
       wanted.forEach(this::install);
+      updateUncaught();
       for (ObliqBreakpoint breakpoint : List.copyOf(installed.keySet())) {
         if (!wanted.contains(breakpoint)) {
           session.breakpoints().remove(requireNonNull(installed.remove(breakpoint)).inSession());
@@ -87,6 +96,24 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
       }
     } catch (DebugException e) {
       Notices.print("The breakpoints could not be set: " + e.getMessage());
+    }
+  }
+
+  /** The user's own breakpoint for uncaught failures, enabled or not, takes the default's place. */
+  private void updateUncaught() {
+    boolean wanted =
+        manager.isEnabled()
+            && ObliqPlugin.preferences().getBoolean(EditorPreferences.UNCAUGHT)
+            && ObliqBreakpoint.all()
+                .noneMatch(
+                    any ->
+                        any instanceof FailureBreakpoint own
+                            && own.kind() == Target.Failures.UNCAUGHT);
+    if (wanted && uncaught == null) {
+      uncaught = session.breakpoints().add(Target.Failures.UNCAUGHT, BreakpointOptions.NONE);
+    } else if (!wanted && uncaught != null) {
+      session.breakpoints().remove(uncaught);
+      uncaught = null;
     }
   }
 
@@ -107,7 +134,9 @@ final class InstalledBreakpoints implements IBreakpointsListener, IBreakpointMan
       report(added);
     } else if (landed != null
         && breakpoint instanceof SourceBreakpoint onLine
-        && onLine.line() != landed.line()) {
+        && onLine.line() != landed.line()
+        // A line of the text that a site runs says nothing of a file that has been edited since.
+        && session.sources().localFile(landed.source()) != null) {
       Job.createSystem(
               "Moving a breakpoint to its code",
               (ICoreRunnable)

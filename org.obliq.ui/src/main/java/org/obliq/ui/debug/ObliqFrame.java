@@ -12,6 +12,7 @@ import org.eclipse.debug.core.model.IStackFrame;
 import org.eclipse.debug.core.model.IThread;
 import org.eclipse.debug.core.model.IVariable;
 import org.eclipse.debug.ui.DebugUITools;
+import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.session.StackFrame;
@@ -23,6 +24,9 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
   private final VariableList variables;
   private volatile StackFrame frame;
 
+  /** Where the editor shows it: in its file as that is now, unless that has lost the line. */
+  private volatile @Nullable Place shown;
+
   ObliqFrame(ThreadElement thread, StackFrame frame) {
     super(thread.target());
     this.thread = thread;
@@ -31,16 +35,23 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
   }
 
   /** What stays the same while a call lasts. */
-  static Object identity(StackFrame frame) {
+  static Object identity(StackFrame frame, @Nullable Place shown) {
+    // Eclipse remembers the editor for a frame, so another text makes it another frame.
     return List.of(
-        frame.label(),
-        frame.level(),
-        frame.depth(),
-        Optional.ofNullable(frame.place()).map(Place::source));
+        frame.label(), frame.level(), frame.depth(), Optional.ofNullable(shown).map(Place::source));
   }
 
-  ObliqFrame showing(StackFrame now) {
+  Object identity() {
+    return identity(frame, shown);
+  }
+
+  @Nullable Place shown() {
+    return shown;
+  }
+
+  ObliqFrame showing(StackFrame now, @Nullable Place where) {
     frame = now;
+    shown = where;
     return this;
   }
 
@@ -52,19 +63,45 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
    * For a hover: the value of a path such as {@code a.b} in the selected frame, if that is in this
    * file.
    */
-  public static Optional<String> look(Path file, String path) {
+  public static @Nullable NamedValue look(Path file, String path) {
     if (!(DebugUITools.getDebugContext() instanceof ObliqFrame selected)
         || !selected.isSuspended()) {
-      return Optional.empty();
+      return null;
     }
     Place place = selected.frame.place();
     try {
-      return place == null || !place.source().baseName().equals(String.valueOf(file.getFileName()))
-          ? Optional.empty()
-          : Optional.ofNullable(selected.target().session().inspection().look(selected.frame, path))
-              .map(found -> path + " = " + found.display());
+      Variable found =
+          place == null || !place.source().baseName().equals(String.valueOf(file.getFileName()))
+              ? null
+              : selected.target().session().inspection().look(selected.frame, path);
+      return found == null ? null : new NamedValue(selected.thread, path, found);
     } catch (DebugException resumedMeanwhile) {
-      return Optional.empty();
+      return null;
+    }
+  }
+
+  /** A term's {@link NamedValue} in the selected frame, or a sentence on why it has none. */
+  public static Object evaluate(String term) {
+    if (!(DebugUITools.getDebugContext() instanceof ObliqFrame selected)
+        || !selected.isSuspended()) {
+      return "Select a frame of a suspended thread first.";
+    }
+    try {
+      return new NamedValue(
+          selected.thread,
+          term,
+          selected.target().session().inspection().evaluate(selected.frame, term));
+    } catch (DebugException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  @Override
+  public void stepOver() {
+    if (equals(thread.getTopStackFrame())) {
+      super.stepOver();
+    } else {
+      thread.go(DebugEvent.STEP_OVER, session -> session.stepOver(frame));
     }
   }
 
@@ -123,7 +160,7 @@ public final class ObliqFrame extends Steppable implements IStackFrame {
 
   @Override
   public int getLineNumber() {
-    Place place = frame.place();
+    Place place = shown;
     return place == null ? -1 : place.line();
   }
 

@@ -32,6 +32,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
       new java.util.concurrent.ConcurrentSkipListMap<>();
   private final List<String> sites = new CopyOnWriteArrayList<>();
   private final AtomicInteger epoch = new AtomicInteger();
+  private final StepKeys keys = new StepKeys();
   private volatile boolean shown;
   private volatile boolean ended;
 
@@ -46,6 +47,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   /** Sets the breakpoints and appears in the Debug view. A plain run does without. */
   public void begin() {
     breakpoints.start();
+    keys.start();
     shown = true;
     launch.addDebugTarget(this);
     fireCreationEvent();
@@ -167,6 +169,7 @@ public class ObliqTarget extends Element implements IDebugTarget, SessionListene
   public void ended(int status) {
     ended = true;
     breakpoints.stop();
+    keys.stop();
     List.copyOf(threads.keySet()).forEach(this::threadEnded);
     if (shown) {
       fireTerminateEvent();

@@ -1,6 +1,5 @@
 package org.obliq.ui.debug;
 
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.model.IValue;
@@ -9,7 +8,6 @@ import org.eclipse.debug.ui.IValueDetailListener;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.part.FileEditorInput;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.Role;
@@ -17,7 +15,9 @@ import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.breakpoints.FailureBreakpoint;
 import org.obliq.ui.breakpoints.ObliqBreakpoint;
 import org.obliq.ui.breakpoints.SourceBreakpoint;
+import org.obliq.ui.breakpoints.Watchpoint;
 import org.obliq.ui.workspace.Editors;
+import org.obliq.ui.workspace.WorkspaceFiles;
 
 /** The labels, icons and editors of the debug model. Null leaves a choice to Eclipse. */
 public final class Presentation extends LabelProvider implements IDebugModelPresentation {
@@ -26,7 +26,7 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
     if (element instanceof ThreadElement thread) {
       return thread.label();
     } else if (element instanceof ObliqFrame frame) {
-      Place place = frame.frame().place();
+      Place place = frame.shown();
       return frame.getName() + (place == null ? "" : "  (" + place + ")");
     }
     return element instanceof ObliqBreakpoint breakpoint ? breakpoint.label() : null;
@@ -38,6 +38,9 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
       return SiteColours.frameIcon(frame.target(), frame.frame().site().name());
     } else if (element instanceof ObliqVariable shown) {
       return ObliqPlugin.icon(shown.isElsewhere() ? "remote" : icon(shown.variable().role()));
+    }
+    if (element instanceof Watchpoint) {
+      return ObliqPlugin.icon("watchpoint");
     }
     return element instanceof FailureBreakpoint ? ObliqPlugin.icon("exception") : null;
   }
@@ -64,9 +67,8 @@ public final class Presentation extends LabelProvider implements IDebugModelPres
 
   @Override
   public @Nullable IEditorInput getEditorInput(Object element) {
-    if (element instanceof SourceBreakpoint breakpoint
-        && breakpoint.getMarker().getResource() instanceof IFile file) {
-      return new FileEditorInput(file);
+    if (element instanceof SourceBreakpoint breakpoint) {
+      return WorkspaceFiles.input(breakpoint.file());
     }
     return element instanceof IEditorInput input ? input : null;
   }

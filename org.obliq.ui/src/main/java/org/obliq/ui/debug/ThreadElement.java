@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -14,6 +15,7 @@ import org.eclipse.debug.core.model.IStackFrame;
 import org.eclipse.debug.core.model.IThread;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.DebugException;
+import org.obliq.debug.protocol.Place;
 import org.obliq.debug.protocol.StopReason;
 import org.obliq.debug.session.CallStack;
 import org.obliq.debug.session.DebugSession;
@@ -96,15 +98,24 @@ public final class ThreadElement extends Steppable implements IThread {
       CallStack stack = target().session().stack(id, MOST_FRAMES);
       // Frames that live on stay the same objects, which keeps their variables expanded.
       Map<Object, ObliqFrame> known = new HashMap<>();
-      frames.forEach(frame -> known.put(ObliqFrame.identity(frame.frame()), frame));
+      frames.forEach(frame -> known.put(frame.identity(), frame));
+      Map<Optional<Place>, Optional<Place>> places = new HashMap<>();
       frames =
           stack.frames().stream()
               .map(
-                  frame ->
-                      Objects.requireNonNullElseGet(
-                              known.remove(ObliqFrame.identity(frame)),
-                              () -> new ObliqFrame(this, frame))
-                          .showing(frame))
+                  frame -> {
+                    Place shown =
+                        places
+                            .computeIfAbsent(
+                                Optional.ofNullable(frame.place()),
+                                place ->
+                                    place.map(at -> SourceLocator.current(target().session(), at)))
+                            .orElse(null);
+                    return Objects.requireNonNullElseGet(
+                            known.remove(ObliqFrame.identity(frame, shown)),
+                            () -> new ObliqFrame(this, frame))
+                        .showing(frame, shown);
+                  })
               .toList();
       status =
           suspended

@@ -49,6 +49,14 @@ final class AutoIndent extends DefaultIndentLineAutoEditStrategy {
       String phrase = newLine || frames ? phraseBefore(document, command.offset) : null;
       if (phrase == null) {
         super.customizeDocumentCommand(document, command);
+      } else if (newLine
+          && before.matches(".*([(\\[{]|\\{[^{}]*,)\\s*")
+          && after.matches("[)\\]}].*")) {
+        // The closer gets a line of its own.
+        String inner = command.text + indentation(phrase + command.text);
+        command.shiftsCaret = false;
+        command.caretOffset = command.offset + inner.length();
+        command.text = inner + command.text + indentation(phrase + command.text + after);
       } else if (newLine) {
         command.text += indentation(phrase + command.text + after);
         command.length += after.length() - after.stripLeading().length();
@@ -72,8 +80,7 @@ final class AutoIndent extends DefaultIndentLineAutoEditStrategy {
       throws BadLocationException {
     List<StyledToken> runs = editor.highlighter.runs();
     int index = Tokenizer.endingAfter(runs, offset);
-    if (!editor.analyses().isWarm()
-        || (index < runs.size() && !runs.get(index).isCode() && runs.get(index).start() < offset)) {
+    if (!editor.analyses().isWarm() || !editor.highlighter.isInCode(offset)) {
       return null;
     }
     int line = document.getLineOffset(document.getLineOfOffset(offset));

@@ -2,6 +2,7 @@ package org.obliq.ui.editor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.jface.text.DefaultInformationControl;
@@ -26,11 +27,22 @@ import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.Hover;
 import org.obliq.dsl.ide.Span;
 import org.obliq.dsl.syntax.Scanner;
+import org.obliq.ui.debug.NamedValue;
 import org.obliq.ui.debug.ObliqFrame;
+import org.obliq.ui.debug.ValueTree;
 
 /** What the pointer rests on: its problems, its value while debugging, and its declaration. */
-record Hovers(ObliqEditor editor)
+final class Hovers
     implements ITextHover, ITextHoverExtension, ITextHoverExtension2, IInformationProvider {
+  private final ObliqEditor editor;
+
+  /** Eclipse asks for the control after the information, and says nothing of that then. */
+  private volatile boolean showsTree;
+
+  Hovers(ObliqEditor editor) {
+    this.editor = editor;
+  }
+
   @Override
   public IRegion getHoverRegion(ITextViewer viewer, int offset) {
     Document document = editor.analyses().current();
@@ -45,8 +57,15 @@ record Hovers(ObliqEditor editor)
 
   /** Eclipse calls this in the background. */
   @Override
-  public @Nullable String getHoverInfo2(ITextViewer viewer, IRegion region) {
-    return describe(editor.analyses().now(), region.getOffset(), true);
+  public @Nullable Object getHoverInfo2(ITextViewer viewer, IRegion region) {
+    Document document = editor.analyses().now();
+    Hover hover = document.hover(region.getOffset());
+    NamedValue value =
+        hover == null
+            ? null
+            : ObliqFrame.look(document.file(), path(document.text(), hover.span()));
+    showsTree = value != null && value.hasParts();
+    return showsTree ? value : describe(document, region.getOffset(), value);
   }
 
   @Override
@@ -59,12 +78,13 @@ record Hovers(ObliqEditor editor)
   @Deprecated
   public @Nullable String getInformation(ITextViewer viewer, IRegion subject) {
     Document document = editor.analyses().current();
-    return document == null ? null : describe(document, subject.getOffset(), false);
+    return document == null ? null : describe(document, subject.getOffset(), null);
   }
 
-  private static @Nullable String describe(Document document, int offset, boolean withValue) {
+  private static @Nullable String describe(
+      Document document, int offset, @Nullable NamedValue value) {
     List<String> parts = new ArrayList<>();
-    for (Diagnostic problem : document.diagnostics()) {
+    for (Diagnostic problem : Problem.shown(document)) {
       if (problem.start() <= offset && offset <= problem.end()) {
         String fixes =
             problem.fixes().stream()
@@ -75,8 +95,8 @@ record Hovers(ObliqEditor editor)
     }
     Hover hover = document.hover(offset);
     if (hover != null) {
-      if (withValue) {
-        ObliqFrame.look(document.file(), path(document.text(), hover.span())).ifPresent(parts::add);
+      if (value != null) {
+        parts.add(value.toString());
       }
       parts.addAll(List.of(hover.code(), hover.doc()));
     }
@@ -85,10 +105,11 @@ record Hovers(ObliqEditor editor)
   }
 
   /** A name with the selections that lead to it, as in {@code self.count}. */
-  private static String path(String text, Span name) {
+  static String path(String text, Span name) {
     int start = name.start();
     while (start > 0
         && (text.charAt(start - 1) == '.'
+            || text.charAt(start - 1) == '_'
             || Scanner.isLetter(text.charAt(start - 1))
             || Scanner.isDigit(text.charAt(start - 1)))) {
       start--;
@@ -100,12 +121,12 @@ record Hovers(ObliqEditor editor)
   @Deprecated
   @SuppressWarnings("InlineMeSuggester")
   public @Nullable String getHoverInfo(ITextViewer viewer, IRegion region) {
-    return getHoverInfo2(viewer, region);
+    return Objects.toString(getHoverInfo2(viewer, region), null);
   }
 
   @Override
   public IInformationControlCreator getHoverControlCreator() {
-    return Hovers::control;
+    return showsTree ? ValueTree::new : Hovers::control;
   }
 
   /** Shows plain text, in which {@code <:} is no markup, with its first line in bold. */

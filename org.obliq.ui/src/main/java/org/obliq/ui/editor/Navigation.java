@@ -8,6 +8,7 @@ import java.util.Map;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.search.ui.NewSearchUI;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.Hover;
@@ -31,7 +32,7 @@ final class Navigation {
     }
     Map<String, Location> choices = new LinkedHashMap<>();
     found.forEach(location -> choices.put(describe(document, location), location));
-    return () -> choose(editor, "Open Declaration", choices);
+    return () -> choose(editor.getSite().getShell(), "Open Declaration", choices);
   }
 
   static String describe(Document from, Location location) {
@@ -43,7 +44,7 @@ final class Navigation {
   static Runnable quickOutline(ObliqEditor editor, Document document) {
     Map<String, Location> choices = new LinkedHashMap<>();
     collect(document, new Lines(document.text()), "", document.outline(), choices);
-    return () -> choose(editor, "Quick Outline", choices);
+    return () -> choose(editor.getSite().getShell(), "Quick Outline", choices);
   }
 
   private static void collect(
@@ -61,8 +62,8 @@ final class Navigation {
     }
   }
 
-  private static void choose(ObliqEditor editor, String title, Map<String, Location> choices) {
-    var dialog = new ElementListSelectionDialog(editor.getSite().getShell(), new LabelProvider());
+  static void choose(Shell parent, String title, Map<String, Location> choices) {
+    var dialog = new ElementListSelectionDialog(parent, new LabelProvider());
     dialog.setTitle(title);
     dialog.setMessage("Type a name (? is any character, * any text):");
     dialog.setHelpAvailable(false);

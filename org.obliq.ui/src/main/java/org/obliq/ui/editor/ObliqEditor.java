@@ -9,6 +9,7 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.debug.ui.actions.IRunToLineTarget;
 import org.eclipse.debug.ui.actions.IToggleBreakpointsTarget;
 import org.eclipse.debug.ui.actions.ToggleBreakpointAction;
+import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.preference.IPreferenceStore;
 import org.eclipse.jface.text.Position;
@@ -18,6 +19,7 @@ import org.eclipse.jface.text.source.IVerticalRuler;
 import org.eclipse.jface.text.source.projection.ProjectionSupport;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.eclipse.jface.util.PropertyChangeEvent;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.editors.text.EditorsUI;
@@ -28,10 +30,12 @@ import org.eclipse.ui.texteditor.SourceViewerDecorationSupport;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.ide.Document;
+import org.obliq.dsl.ide.InlayHint;
 import org.obliq.dsl.ide.Outline;
 import org.obliq.ui.EditorPreferences;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.breakpoints.EditorBreakpoints;
+import org.obliq.ui.breakpoints.OutsideBreakpoints;
 import org.obliq.ui.colour.Highlighter;
 import org.obliq.ui.colour.Palette;
 import org.obliq.ui.colour.StyledToken;
@@ -41,8 +45,13 @@ import org.obliq.ui.workspace.Editors;
 /** The editor for {@code .obl} files. */
 @SuppressWarnings("NullAway.Init") // Eclipse sets the input before anything else.
 public final class ObliqEditor extends TextEditor {
+  private static final int MOST_IN_BIG_OUTLINE = 500;
+
   final Highlighter highlighter = new Highlighter();
   final BracketMatcher brackets = new BracketMatcher(highlighter);
+  final ContentAssist assist = new ContentAssist(this);
+  volatile List<InlayHint> inlays = List.of();
+  @Nullable RenameInPlace renaming;
   private final Annotations problems = new Annotations();
   private final Annotations occurrences = new Annotations();
   private volatile Analyses analyses;
@@ -72,6 +81,16 @@ public final class ObliqEditor extends TextEditor {
     return viewer().getSelectedRange().x;
   }
 
+  void inform(String message) {
+    setStatusLineMessage(message);
+  }
+
+  @Override
+  protected void editorSaved() {
+    super.editorSaved();
+    OutsideBreakpoints.saved(this);
+  }
+
   void complain(String message) {
     setStatusLineErrorMessage(message);
   }
@@ -99,6 +118,7 @@ public final class ObliqEditor extends TextEditor {
     release();
     super.doSetInput(input);
     analyses = new Analyses(input, Editors.text(this), this::present);
+    OutsideBreakpoints.attach(this);
   }
 
   private void release() {
@@ -137,6 +157,15 @@ public final class ObliqEditor extends TextEditor {
     folding.install();
     viewer.enableProjection();
     viewer.addPostSelectionChangedListener(event -> followCaret());
+    viewer
+        .getTextWidget()
+        .addListener(
+            SWT.KeyDown,
+            event -> {
+              if (event.character != 0 && (event.stateMask & SWT.MOD1) == 0 && renaming == null) {
+                assist.typed(event.character);
+              }
+            });
     analyses.refresh();
   }
 
@@ -145,6 +174,15 @@ public final class ObliqEditor extends TextEditor {
     super.createActions();
     toggleBreakpoint = new ToggleBreakpointAction(this, null, getVerticalRuler());
     setAction(ITextEditorActionConstants.RULER_DOUBLE_CLICK, toggleBreakpoint);
+    setAction(
+        ITextEditorActionConstants.RULER_CLICK,
+        new Action() {
+          @Override
+          public void run() {
+            new QuickFixes(ObliqEditor.this)
+                .offerAt(getVerticalRuler().getLineOfLastMouseButtonActivity());
+          }
+        });
   }
 
   @Override
@@ -159,14 +197,21 @@ public final class ObliqEditor extends TextEditor {
   private Runnable present(Document document) {
     List<StyledToken> runs = Tokenizer.semantic(document);
     Map<Annotation, Position> found = Problem.all(document);
-    Set<Position> folds = Folding.of(document);
-    List<Outline.Item> structure = document.outline();
+    // The widgets would take seconds over the tens of thousands that a big file has of these.
+    boolean big = document.text().length() > Highlighter.BIG;
+    Set<Position> folds = big ? Set.of() : Folding.of(document);
+    List<InlayHint> hints = big ? List.of() : document.inlayHints();
+    List<Outline.Item> structure =
+        document.outline().stream().limit(big ? MOST_IN_BIG_OUTLINE : Long.MAX_VALUE).toList();
     return () -> {
       if (viewer() instanceof ProjectionViewer viewer && viewer.getTextWidget() != null) {
         highlighter.show(viewer, runs);
         problems.replace(viewer.getAnnotationModel(), found);
         Folding.show(viewer.getProjectionAnnotationModel(), folds);
         items = structure;
+        inlays = hints;
+        viewer.updateCodeMinings();
+        assist.showParametersIfWanted();
         if (outline != null) {
           outline.show(items);
         }

@@ -32,7 +32,10 @@ final class Proposal
   private final Completion completion;
   private @Nullable Point selection;
 
-  Proposal(Completion completion) {
+  private final ContentAssist assist;
+
+  Proposal(Completion completion, ContentAssist assist) {
+    this.assist = assist;
     this.completion = completion;
   }
 
@@ -41,8 +44,10 @@ final class Proposal
     int start = completion.replaces().start();
     try {
       String typed = document.get(start, caret - start).toLowerCase(Locale.ROOT);
+      // A word that has been typed out needs no proposal, and the next Enter is for the text.
+      String label = completion.label().toLowerCase(Locale.ROOT);
       return caret == completion.replaces().end()
-          || completion.label().toLowerCase(Locale.ROOT).startsWith(typed);
+          || (label.startsWith(typed) && !label.equals(typed));
     } catch (BadLocationException beforeTheWord) {
       return false;
     }
@@ -51,7 +56,13 @@ final class Proposal
   @Override
   public void apply(ITextViewer viewer, char trigger, int modifiers, int caret) {
     try {
-      List<Span> stops = insert(viewer.getDocument(), caret);
+      IDocument document = viewer.getDocument();
+      boolean hasArguments = caret < document.getLength() && document.getChar(caret) == '(';
+      Completion whole = hasArguments ? completion : completion.asCall();
+      List<Span> stops = insert(document, caret, whole);
+      if (whole.category() != completion.category()) {
+        assist.wantParameters();
+      }
       if (stops.size() > 1) {
         visit(viewer, stops);
       }
@@ -63,14 +74,15 @@ final class Proposal
   @Override
   public void apply(IDocument document) {
     try {
-      insert(document, completion.replaces().end());
+      insert(document, completion.replaces().end(), completion);
     } catch (BadLocationException e) {
       ObliqPlugin.log(e);
     }
   }
 
   /** Returns where the stops have come to be. */
-  private List<Span> insert(IDocument document, int typedEnd) throws BadLocationException {
+  private List<Span> insert(IDocument document, int typedEnd, Completion whole)
+      throws BadLocationException {
     int shift = 0;
     for (Edit edit : completion.more()) {
       document.replace(edit.start(), edit.end() - edit.start(), edit.text());
@@ -83,12 +95,12 @@ final class Proposal
     String newLine =
         TextUtilities.getDefaultLineDelimiter(document)
             + before.substring(0, before.length() - before.stripLeading().length());
-    String plain = completion.plainText();
+    String plain = whole.plainText();
     java.util.function.IntUnaryOperator place =
         at -> start + plain.substring(0, at).replace("\n", newLine).length();
     document.replace(start, caret - start, plain.replace("\n", newLine));
     List<Span> stops =
-        completion.stops().stream()
+        whole.stops().stream()
             .map(stop -> new Span(place.applyAsInt(stop.start()), place.applyAsInt(stop.end())))
             .toList();
     selection =

@@ -7,6 +7,7 @@ import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.quickassist.IQuickAssistInvocationContext;
 import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
 import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.jspecify.annotations.Nullable;
@@ -83,5 +84,21 @@ record QuickFixes(ObliqEditor editor) implements IQuickAssistProcessor {
   @Override
   public @Nullable String getErrorMessage() {
     return null;
+  }
+
+  /** A click in the ruler offers the fixes of that line. */
+  void offerAt(int line) {
+    Document document = editor.analyses().current();
+    if (document != null) {
+      Lines lines = new Lines(document.text());
+      document.diagnostics().stream()
+          .filter(problem -> lines.lineOf(problem.start()) == line && !problem.fixes().isEmpty())
+          .findFirst()
+          .ifPresent(
+              problem -> {
+                editor.selectAndReveal(problem.start(), 0);
+                editor.viewer().getTextOperationTarget().doOperation(ISourceViewer.QUICK_ASSIST);
+              });
+    }
   }
 }

@@ -22,7 +22,6 @@ import org.obliq.dsl.ide.RenameRefused;
 import org.obliq.dsl.ide.Span;
 import org.obliq.dsl.syntax.Edit;
 import org.obliq.ui.ObliqPlugin;
-import org.obliq.ui.refactor.RenameWizard;
 import org.obliq.ui.workspace.Editors;
 
 /**
@@ -61,8 +60,15 @@ public final class TextCommands extends AbstractHandler implements IExecutableEx
         case "references" ->
             analyses.ask(
                 "Finding references", document -> Navigation.references(editor, document, range.x));
-        case "rename" ->
+        case "rename" -> {
+          RenameInPlace renaming = editor.renaming;
+          if (renaming != null) {
+            renaming.switchToDialog();
+          } else {
             analyses.ask("Preparing to rename", document -> rename(editor, document, range.x));
+          }
+        }
+        case "watch", "inspect", "watchpoint" -> EditorValues.run(command, editor);
         default -> throw new IllegalStateException("no command " + command);
       }
     }
@@ -87,7 +93,15 @@ public final class TextCommands extends AbstractHandler implements IExecutableEx
   private static Runnable rename(ObliqEditor editor, Document document, int caret) {
     try {
       Span name = document.prepareRename(caret);
-      return () -> RenameWizard.open(editor.getSite().getShell(), document, name);
+      return () -> {
+        try {
+          if (editor.validateEditorInputState()) {
+            new RenameInPlace(editor, document, name).begin();
+          }
+        } catch (BadLocationException e) {
+          ObliqPlugin.log(e);
+        }
+      };
     } catch (RenameRefused refused) {
       return () ->
           MessageDialog.openInformation(
@@ -104,7 +118,10 @@ public final class TextCommands extends AbstractHandler implements IExecutableEx
     target.beginCompoundChange();
     target.setRedraw(false);
     try {
-      new RewriteSessionEditProcessor(Editors.text(editor), Editors.textEdit(edits), TextEdit.NONE)
+      new RewriteSessionEditProcessor(
+              Editors.text(editor),
+              Editors.textEdit(Editors.text(editor).get(), edits),
+              TextEdit.NONE)
           .performEdits();
     } catch (BadLocationException e) {
       ObliqPlugin.log(e);

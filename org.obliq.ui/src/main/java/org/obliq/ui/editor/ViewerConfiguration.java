@@ -36,7 +36,7 @@ final class ViewerConfiguration extends TextSourceViewerConfiguration {
 
   @Override
   public IPresentationReconciler getPresentationReconciler(ISourceViewer viewer) {
-    return editor.highlighter.reconciler();
+    return editor.highlighter.reconciler(viewer);
   }
 
   /** The inherited one checks spelling. */
@@ -47,10 +47,7 @@ final class ViewerConfiguration extends TextSourceViewerConfiguration {
 
   @Override
   public IContentAssistant getContentAssistant(ISourceViewer viewer) {
-    ContentAssistant assistant = new ContentAssistant(/* asynchronous= */ true);
-    assistant.setContentAssistProcessor(new ContentAssist(editor), IDocument.DEFAULT_CONTENT_TYPE);
-    assistant.enableAutoActivation(true);
-    assistant.setAutoActivationDelay(0);
+    ContentAssistant assistant = editor.assist;
     assistant.enableColoredLabels(true);
     assistant.setInformationControlCreator(Hovers::control);
     assistant.setRestoreCompletionProposalSize(
@@ -95,7 +92,7 @@ final class ViewerConfiguration extends TextSourceViewerConfiguration {
 
   @Override
   public IAutoEditStrategy[] getAutoEditStrategies(ISourceViewer viewer, String contentType) {
-    return new IAutoEditStrategy[] {new AutoIndent(editor)};
+    return new IAutoEditStrategy[] {new AutoIndent(editor), new AutoClose(editor)};
   }
 
   @Override

@@ -2,9 +2,14 @@ package org.obliq.ui.launch;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
@@ -15,9 +20,17 @@ import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.debug.core.model.LaunchConfigurationDelegate;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.ui.PlatformUI;
 import org.obliq.debug.session.DebugSession;
+import org.obliq.dsl.analysis.Diagnostic;
+import org.obliq.dsl.ide.Document;
+import org.obliq.dsl.ide.LanguageService;
 import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.ui.ObliqPlugin;
+import org.obliq.ui.workspace.ProjectSources;
+import org.obliq.ui.workspace.WorkspaceFiles;
 
 /** What each type of launch configuration does. */
 public final class Launchers {
@@ -34,6 +47,45 @@ public final class Launchers {
           .filter(IProject::isOpen)
           .distinct()
           .toArray(IProject[]::new);
+    }
+
+    /** Markers would not do: a file may be in no Obliq project, or in none at all. */
+    @Override
+    public boolean finalLaunchCheck(
+        ILaunchConfiguration configuration, String mode, IProgressMonitor monitor)
+        throws CoreException {
+      Set<String> flawed = new TreeSet<>();
+      for (Path file : Configurations.files(configuration)) {
+        IFile member = WorkspaceFiles.file(file);
+        LanguageService service =
+            ProjectSources.serviceFor(member == null ? null : member.getProject());
+        Deque<Path> open = new ArrayDeque<>(List.of(file));
+        for (Set<Path> seen = new HashSet<>(open); !open.isEmpty(); ) {
+          Document document = service.read(open.pop());
+          if (document != null) {
+            document.loads().stream().filter(seen::add).forEach(open::add);
+            if (document.diagnostics().stream().anyMatch(Diagnostic::isError)) {
+              flawed.add(String.valueOf(document.file().getFileName()));
+            }
+          }
+        }
+      }
+      return flawed.isEmpty()
+          || PlatformUI.getWorkbench()
+              .getDisplay()
+              .syncCall(
+                  () ->
+                      MessageDialog.open(
+                              MessageDialog.QUESTION,
+                              null,
+                              "Errors in Obliq Files",
+                              "There are errors in "
+                                  + String.join(", ", flawed)
+                                  + ". Launch anyway?",
+                              SWT.NONE,
+                              "&Proceed",
+                              "Cancel")
+                          == 0);
     }
   }
 

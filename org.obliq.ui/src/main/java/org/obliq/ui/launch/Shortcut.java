@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.eclipse.core.expressions.PropertyTester;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.Adapters;
@@ -26,6 +27,7 @@ import org.eclipse.debug.ui.ILaunchShortcut;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
 import org.obliq.dsl.program.SourceProvider;
 import org.obliq.runtime.launch.SiteGroup;
@@ -41,6 +43,14 @@ import org.obliq.ui.workspace.WorkspaceFiles;
 public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
   private String type = Configurations.SITES;
   private boolean explores;
+
+  /** Whether an editor's input, which may be outside the workspace, is an Obliq file. */
+  public static final class Tester extends PropertyTester {
+    @Override
+    public boolean test(Object input, String property, Object[] arguments, Object expected) {
+      return ((IEditorInput) input).getName().endsWith(".obl");
+    }
+  }
 
   @Override
   public void setInitializationData(IConfigurationElement element, String property, Object data) {
@@ -65,7 +75,9 @@ public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
     List<String> files = new ArrayList<>();
     for (Object selected : (IStructuredSelection) selection) {
       IResource resource = Adapters.adapt(selected, IResource.class);
-      if (resource != null) {
+      if (resource == null && selected instanceof IEditorInput outside) {
+        files.add(WorkspaceFiles.path(outside).toString());
+      } else if (resource != null) {
         WorkspaceFiles.under(resource).stream()
             .filter(file -> file.equals(resource) || file.getParent().equals(resource))
             .forEach(file -> files.add(Configurations.spell(file)));

@@ -1,11 +1,13 @@
 package org.obliq.ui.refactor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.TreeMap;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.ltk.core.refactoring.Change;
 import org.eclipse.ltk.core.refactoring.CompositeChange;
 import org.eclipse.ltk.core.refactoring.Refactoring;
@@ -47,28 +49,45 @@ final class Rename extends Refactoring {
   }
 
   @Override
-  public RefactoringStatus checkFinalConditions(IProgressMonitor monitor) {
+  public RefactoringStatus checkFinalConditions(IProgressMonitor monitor) throws CoreException {
     change = new CompositeChange(getName());
-    List<Change> moves = new ArrayList<>();
+    RefactoringStatus status = new RefactoringStatus();
     try {
       Renaming renaming = document.rename(name.start(), newName);
       for (var edits : new TreeMap<>(renaming.edits()).entrySet()) {
-        IFile file = WorkspaceFiles.file(edits.getKey());
+        Path path = edits.getKey();
+        String analyzed = requireNonNull(renaming.texts().get(path));
+        IFile file = WorkspaceFiles.file(path);
         if (file == null) {
-          return RefactoringStatus.createFatalErrorStatus(
-              edits.getKey() + " would have to change, but it is outside the workspace.");
-        }
-        TextFileChange inFile = new TextFileChange(file.getName(), file);
-        inFile.setEdit(Editors.textEdit(edits.getValue()));
-        change.add(inFile);
-        Path moved = renaming.moves().get(edits.getKey());
-        if (moved != null) {
-          moves.add(
-              new RenameResourceChange(file.getFullPath(), String.valueOf(moved.getFileName())));
+          Change outside = new OutsideChange(path, analyzed, edits.getValue());
+          status.merge(outside.isValid(null));
+          change.add(outside);
+        } else {
+          TextFileChange inFile = new TextFileChange(file.getName(), file);
+          inFile.setEdit(Editors.textEdit(analyzed, edits.getValue()));
+          status.merge(
+              compare(path, analyzed, inFile.getCurrentContent(new NullProgressMonitor())));
+          if (file.isReadOnly()) {
+            status.addFatalError(path + " is read-only.");
+          }
+          change.add(inFile);
         }
       }
-      moves.forEach(change::add);
-      return new RefactoringStatus();
+      renaming
+          .moves()
+          .forEach(
+              (from, to) -> {
+                IFile file = WorkspaceFiles.file(from);
+                if (file == null) {
+                  status.addFatalError(
+                      from + " would have to be renamed, but it is outside the workspace.");
+                } else {
+                  change.add(
+                      new RenameResourceChange(
+                          file.getFullPath(), String.valueOf(to.getFileName())));
+                }
+              });
+      return status;
     } catch (RenameRefused refused) {
       return RefactoringStatus.createFatalErrorStatus(refused.getMessage());
     }
@@ -77,5 +96,14 @@ final class Rename extends Refactoring {
   @Override
   public Change createChange(IProgressMonitor monitor) {
     return change;
+  }
+
+  static RefactoringStatus compare(Path file, String analyzed, String inEclipse) {
+    return analyzed.equals(inEclipse)
+        ? new RefactoringStatus()
+        : RefactoringStatus.createFatalErrorStatus(
+            "Eclipse has another text of "
+                + file.getFileName()
+                + " than Obliq has. The file may have changed, or be set to another encoding.");
   }
 }

@@ -32,7 +32,7 @@ public final class Editors {
     open(input).ifPresent(editor -> editor.selectAndReveal(offset, length));
   }
 
-  private static Optional<ITextEditor> open(IEditorInput input) {
+  public static Optional<ITextEditor> open(IEditorInput input) {
     IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
     try {
       return Optional.ofNullable(Adapters.adapt(page.openEditor(input, ID), ITextEditor.class));
@@ -60,12 +60,47 @@ public final class Editors {
     return editor.getDocumentProvider().getDocument(editor.getEditorInput());
   }
 
-  /** The language services' edits, in Eclipse's form. */
-  public static TextEdit textEdit(List<Edit> edits) {
+  /**
+   * The language services' edits, in Eclipse's form. None reaches across the start of a line, since
+   * that is where a marker stands, and Eclipse deletes what an edit covers.
+   */
+  public static TextEdit textEdit(String text, List<Edit> edits) {
     MultiTextEdit all = new MultiTextEdit();
-    edits.forEach(
-        edit ->
-            all.addChild(new ReplaceEdit(edit.start(), edit.end() - edit.start(), edit.text())));
+    for (Edit edit : edits) {
+      Lines old = new Lines(text.substring(edit.start(), edit.end()));
+      Lines fresh = new Lines(edit.text());
+      int last = old.count() - 1;
+      for (int line = 0; line <= last; line++) {
+        // The last lines stand for each other, and the others pair up from the first.
+        int from =
+            line == last
+                ? (last < fresh.count() ? fresh.start(last) : fresh.start(fresh.count() - 1))
+                : fresh.start(Math.min(line, fresh.count() - 1));
+        int to =
+            line == last
+                ? edit.text().length()
+                : fresh.start(Math.min(line + 1, fresh.count() - 1));
+        replace(
+            all,
+            text,
+            edit.start() + old.start(line),
+            edit.start() + old.start(line + 1),
+            edit.text().substring(from, to));
+      }
+    }
     return all;
+  }
+
+  private static void replace(MultiTextEdit all, String text, int start, int end, String fresh) {
+    int same = 0;
+    while (same < Math.min(end - start, fresh.length())
+        && Character.isWhitespace(text.charAt(end - 1 - same))
+        && text.charAt(end - 1 - same) == fresh.charAt(fresh.length() - 1 - same)) {
+      same++;
+    }
+    if (same < Math.max(end - start, fresh.length())) {
+      all.addChild(
+          new ReplaceEdit(start, end - start - same, fresh.substring(0, fresh.length() - same)));
+    }
   }
 }

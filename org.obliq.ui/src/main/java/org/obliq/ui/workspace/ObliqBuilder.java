@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
@@ -21,11 +24,19 @@ import org.obliq.dsl.analysis.Diagnostic;
 import org.obliq.dsl.ide.Document;
 import org.obliq.dsl.ide.LanguageService;
 import org.obliq.dsl.syntax.Lines;
+import org.obliq.dsl.syntax.Token;
 
 /** Checks a project's saved files for the Problems view. Any change may concern any of them. */
 public final class ObliqBuilder extends IncrementalProjectBuilder {
   static final String ID = "org.obliq.ui.builder";
   public static final String PROBLEM = "org.obliq.ui.problem";
+
+  /** The titles of a problem's quick fixes, a line each. */
+  public static final String FIXES = "org.obliq.fixes";
+
+  private static final String TASK = "org.obliq.ui.task";
+  private static final Pattern TASK_TAG =
+      Pattern.compile("(?m)\\b(TODO|FIXME|XXX)\\b.*?(?=\\s*(\\*\\)|$))");
 
   /** It checks again only what a change has touched. */
   private @Nullable LanguageService service;
@@ -123,14 +134,44 @@ public final class ObliqBuilder extends IncrementalProjectBuilder {
               IMarker.CHAR_START,
               problem.start(),
               IMarker.CHAR_END,
-              problem.end()));
+              problem.end(),
+              FIXES,
+              problem.fixes().stream()
+                  .map(Diagnostic.Fix::title)
+                  .collect(Collectors.joining("\n"))));
     }
+    file.deleteMarkers(TASK, false, IResource.DEPTH_ZERO);
+    for (Token token : document.tokens()) {
+      Matcher tag = token.kind() == Token.Kind.COMMENT ? TASK_TAG.matcher(token.text()) : null;
+      while (tag != null && tag.find()) {
+        file.createMarker(
+            TASK,
+            Map.of(
+                IMarker.MESSAGE,
+                tag.group(),
+                IMarker.PRIORITY,
+                tag.group(1).equals("FIXME") ? IMarker.PRIORITY_HIGH : IMarker.PRIORITY_NORMAL,
+                IMarker.USER_EDITABLE,
+                false,
+                IMarker.LINE_NUMBER,
+                lines.lineOf(token.start() + tag.start()) + 1,
+                IMarker.CHAR_START,
+                token.start() + tag.start(),
+                IMarker.CHAR_END,
+                token.start() + tag.end()));
+      }
+    }
+  }
+
+  static void unmark(IProject project) throws CoreException {
+    project.deleteMarkers(PROBLEM, false, IResource.DEPTH_INFINITE);
+    project.deleteMarkers(TASK, false, IResource.DEPTH_INFINITE);
   }
 
   @Override
   protected void clean(IProgressMonitor monitor) throws CoreException {
     service = null;
     marked.clear();
-    getProject().deleteMarkers(PROBLEM, false, IResource.DEPTH_INFINITE);
+    unmark(getProject());
   }
 }

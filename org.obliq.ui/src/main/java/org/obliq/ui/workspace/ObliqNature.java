@@ -10,7 +10,6 @@ import org.eclipse.core.resources.ICommand;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
 import org.eclipse.core.resources.IProjectNature;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -66,7 +65,7 @@ public final class ObliqNature implements IProjectNature {
   @Override
   public void deconfigure() throws CoreException {
     setBuilder(false);
-    project.deleteMarkers(ObliqBuilder.PROBLEM, false, IResource.DEPTH_INFINITE);
+    ObliqBuilder.unmark(project);
   }
 
   private void setBuilder(boolean on) throws CoreException {

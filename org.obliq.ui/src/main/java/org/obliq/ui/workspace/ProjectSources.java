@@ -34,9 +34,14 @@ public final class ProjectSources implements SourceProvider {
 
   /** The service that a project's editors share. The builder has its own, and holds none up. */
   public static LanguageService serviceFor(IEditorInput input) {
+    IFile file = input.getAdapter(IFile.class);
+    return serviceFor(file == null ? null : file.getProject());
+  }
+
+  public static LanguageService serviceFor(@Nullable IProject project) {
     FOR_EDITORS.keySet().removeIf(key -> key.isPresent() && !key.get().isOpen());
     return FOR_EDITORS.computeIfAbsent(
-        Optional.ofNullable(input.getAdapter(IFile.class)).map(IFile::getProject),
+        Optional.ofNullable(project),
         key -> new LanguageService(new ProjectSources(key.orElse(null), true)));
   }
 

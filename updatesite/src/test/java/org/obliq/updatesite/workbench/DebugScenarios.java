@@ -44,11 +44,11 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 
 class DebugScenarios extends Projects {
-  private static IStackFrame selectedFrame() {
+  static IStackFrame selectedFrame() {
     return (IStackFrame) DebugUITools.getDebugContext();
   }
 
-  private static IBreakpoint[] breakpoints() {
+  static IBreakpoint[] breakpoints() {
     return DebugPlugin.getDefault().getBreakpointManager().getBreakpoints();
   }
 
@@ -77,7 +77,7 @@ class DebugScenarios extends Projects {
   }
 
   /** Waits until the Debug view has selected a frame at a place, and the editor has followed. */
-  private static void expectStop(String place, String... sites) {
+  static void expectStop(String place, String... sites) {
     eventually(
         () -> {
           assertThat(selectedFrame().isSuspended()).isTrue();
@@ -91,7 +91,7 @@ class DebugScenarios extends Projects {
         });
   }
 
-  private static void expectRows(String view, String... patterns) {
+  static void expectRows(String view, String... patterns) {
     ui(() -> Ui.page().showView(view, null, IWorkbenchPage.VIEW_VISIBLE));
     for (String pattern : patterns) {
       eventually(

@@ -14,6 +14,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.link.LinkedModeModel;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.jface.text.source.IVerticalRulerInfo;
 import org.eclipse.jface.text.source.SourceViewer;
@@ -96,6 +97,10 @@ record Editor(ITextEditor part) {
 
   /** Double-clicks the ruler beside a place. */
   void doubleClickRuler(String at) {
+    onRuler(at, SWT.MouseDown, SWT.MouseDoubleClick);
+  }
+
+  void onRuler(String at, int... events) {
     caretAt(at);
     ui(
         () -> {
@@ -104,7 +109,7 @@ record Editor(ITextEditor part) {
               Collections.min(
                   List.of(rulers.getChildren()),
                   Comparator.comparingInt(column -> column.getLocation().x));
-          for (int type : new int[] {SWT.MouseDown, SWT.MouseDoubleClick}) {
+          for (int type : events) {
             Event event = new Event();
             event.button = 1;
             event.y = viewer().getTextWidget().getLocationAtOffset(offset(at)).y + 3;
@@ -146,6 +151,13 @@ record Editor(ITextEditor part) {
    * A new analysis recolours the text, and that cancels a hover for good. So it must come first.
    */
   void expectHover(String at, String... parts) {
+    hover(at);
+    eventually(() -> assertThat(Ui.inPopups(StyledText.class).get(0).getText()).contains(parts));
+    ui(() -> Display.getDefault().setCursorLocation(0, 0));
+    ui(() -> Ui.inPopups(StyledText.class).forEach(text -> text.getShell().dispose()));
+  }
+
+  void hover(String at) {
     caretAt(at);
     eventually(
         () -> {
@@ -159,8 +171,25 @@ record Editor(ITextEditor part) {
         });
     ui(() -> mouse(text().substring(0, 1), SWT.MouseMove, SWT.NONE));
     ui(() -> mouse(at, SWT.MouseMove, SWT.NONE));
-    eventually(() -> assertThat(Ui.inPopups(StyledText.class).get(0).getText()).contains(parts));
-    ui(() -> Display.getDefault().setCursorLocation(0, 0));
-    ui(() -> Ui.inPopups(StyledText.class).forEach(text -> text.getShell().dispose()));
+  }
+
+  /** Has the editor take the real keys that follow. */
+  void focus() {
+    eventually(
+        () -> {
+          Ui.window().forceActive();
+          Ui.page().activate(part);
+          part.setFocus();
+          assertThat(viewer().getTextWidget().isFocusControl()).isTrue();
+        });
+  }
+
+  /** Renames the name at a place, in the text. */
+  void rename(String at, String name) {
+    caretAt(at);
+    Ui.press("ALT+SHIFT+R");
+    eventually(
+        () -> assertThat(LinkedModeModel.hasInstalledModel(viewer().getDocument())).isTrue());
+    type(name + "\n");
   }
 }

@@ -16,6 +16,7 @@ import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.jface.text.link.LinkedModeModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -174,27 +175,18 @@ class EditorScenarios extends Projects {
     Editor editor = edit(USES_SHAPES);
     editor.caretAt("area(2)");
     press("ALT+SHIFT+R");
+    eventually(
+        () ->
+            assertThat(LinkedModeModel.hasInstalledModel(editor.viewer().getDocument())).isTrue());
+    press("ALT+SHIFT+R");
     Shell dialog = Ui.dialog("Rename");
     ui(() -> Ui.all(dialog, Text.class).get(0).setText("surface"));
     Ui.finish(dialog, "OK");
     eventually(() -> assertThat(editor.text()).isEqualTo(USES_SHAPES.replace("area", "surface")));
     assertThat(shapes.getLocation().toFile()).hasContent(SHAPES.replace("let area", "let surface"));
 
-    editor.caretAt("small");
-    press("ALT+SHIFT+R");
-    Shell second = Ui.dialog("Rename");
-    ui(() -> Ui.all(second, Text.class).get(0).setText("end"));
-    Ui.click(second, "OK");
-    eventually(() -> assertThat(second.getShells()).anyMatch(Shell::isVisible));
-    Ui.finish(
-        get(
-            () ->
-                Arrays.stream(second.getShells())
-                    .filter(Shell::isVisible)
-                    .findFirst()
-                    .orElseThrow()),
-        "Cancel");
-    eventually(() -> assertThat(second.isDisposed()).isTrue());
+    editor.rename("small", "end");
+    Ui.finish(Ui.dialog("Rename"), "OK");
 
     ui(() -> assertThat(editor.text()).contains("let small"));
   }

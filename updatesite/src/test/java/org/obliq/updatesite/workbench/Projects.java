@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IProjectDescription;
-import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -89,7 +88,7 @@ abstract class Projects {
   }
 
   /** Run As or Debug As, on a selection. */
-  static ILaunch launch(String shortcut, String mode, IResource... selection) throws CoreException {
+  static void choose(String shortcut, String mode, Object... selection) throws CoreException {
     for (IConfigurationElement element :
         Platform.getExtensionRegistry()
             .getConfigurationElementsFor("org.eclipse.debug.ui.launchShortcuts")) {
@@ -98,6 +97,10 @@ abstract class Projects {
         ui(() -> launcher.launch(new StructuredSelection(selection), mode));
       }
     }
+  }
+
+  static ILaunch launch(String shortcut, String mode, Object... selection) throws CoreException {
+    choose(shortcut, mode, selection);
     // While Eclipse waits for a build, it lists a launch that stands in for the real one.
     eventually(
         () -> assertThat(launches().getLaunches()).singleElement().matches(ILaunch::hasChildren));

@@ -2,6 +2,7 @@ package org.obliq.updatesite.workbench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.SafeRunner;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.bindings.Binding;
@@ -338,5 +340,21 @@ final class Ui {
     ImageData data = image.getImageData();
     image.dispose();
     return data;
+  }
+
+  /** Real keys, through the X server, as in {@code key F5} or {@code type abc}. */
+  static void xdotool(String... arguments) {
+    // There is no window manager to do this.
+    eventually(
+        () -> {
+          window().forceActive();
+          assertThat(Display.getDefault().getActiveShell()).isEqualTo(window());
+        });
+    try {
+      List<String> command = Stream.concat(Stream.of("xdotool"), Stream.of(arguments)).toList();
+      assertThat(new ProcessBuilder(command).inheritIO().start().waitFor()).isZero();
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -1,0 +1,2 @@
+/** What begins and ends with the bundle. */
+package org.obliq.ui.startup;
