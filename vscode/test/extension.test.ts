@@ -40,6 +40,9 @@ if bank.balance isnot 103 then raise(exception("lost")) end;
   "hello.obl": `sys_printText("six sevens are " & fmt_int(6 * 7) & "\\n");\n`,
 };
 
+/** A fast typist's pace. */
+const TYPING = { delay: 60 };
+
 let code: Workbench;
 
 before(async () => {
@@ -89,14 +92,19 @@ scenario("shows a type error, an inferred type, a captured variable and a comple
 scenario("takes a two-site program key by key", async () => {
   const keys = code.page.keyboard;
   await code.open("shop.obl");
-  await keys.type("(* A shop. *)\nlet shop = {serialized,\nstock => 3,\nbuy => meth(self, n)\nif n < 9 then");
-  await keys.press("Control+Space");
-
+    await keys.type("(* A shop. *)\nlet ", TYPING);
+  // Brackets close and lines indent only where VS Code knows that the comment has ended.
+  await code.see(".view-line > span > span:not(:last-child)", /^let$/);
+  await keys.type("shop = {serialized,\nstock => 3,\nbuy => meth(self, n)\nif n < 9 ", TYPING);
+  await keys.press("Escape");
+  await keys.type("t", TYPING);
+  await code.see(".suggest-widget .monaco-list-row", "then");
+  await keys.type("hen", TYPING);
   await code.see(".suggest-widget .monaco-list-row.focused", "then");
-  await keys.type("\nself.stock := self.stock - n;\nend\nend");
+  await keys.type("\nself.stock := self.stock - n;\nend\nend", TYPING);
   await keys.press("Escape");
   await keys.press("Control+End");
-  await keys.type(';\nnet_export("shop", "", shop);');
+  await keys.type(';\nnet_export("shop", "", shop);', TYPING);
   await keys.press("Control+S");
   await code.page.locator(".tab.active:not(.dirty)").waitFor();
   assert.equal(
@@ -114,9 +122,9 @@ net_export("shop", "", shop);`,
   );
 
   await code.open("buyer.obl");
-  await keys.type('let shop = net_import("shop", "");\nshop.');
+  await keys.type('let shop = net_import("shop", "");\nshop.', TYPING);
   await code.see(".suggest-widget .monaco-list-row", "stock");
-  await keys.type('buy("two");');
+  await keys.type('buy("two");', TYPING);
   await code.see(".view-line", "⇢shop");
   await code.command("View: Focus Problems");
   await code.see(".markers-panel .monaco-list-row", "argument 1 of the method 'buy' is used as Int, but is Text");
@@ -197,7 +205,7 @@ scenario("explores a race, and goes backwards across sites", async () => {
   await stopsAt("server", 9);
     await diagram().getByText(": 1 hop").waitFor();
   await code.see(".debug-variables .monaco-list-row", "amount");
-  await code.command("Debug: Clear Console");
+  await code.page.locator('.panel [aria-label^="Clear Console"]:visible').first().click();
   await code.screenshot("vscode-backwards");
 
   await (await code.see(".debug-variables .monaco-list-row", "self")).click();
