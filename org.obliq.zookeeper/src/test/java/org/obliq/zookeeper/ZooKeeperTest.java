@@ -202,8 +202,9 @@ final class ZooKeeperTest {
 
     ZooKeeper expiring = first.client().getZookeeperClient().getZooKeeper();
     long old = expiring.getSessionId();
+    String site = "/sites/" + second.names().get("kept").id();
     expiring.getTestable().injectSessionExpiration();
-    for (String node : List.of("/names/nkept", "/sites/" + second.names().get("kept").id())) {
+    for (String node : List.of("/names/nkept", site)) {
       await(
           () ->
               Optional.ofNullable(second.client().checkExists().forPath(root + node))

@@ -191,16 +191,15 @@ final class BreakpointRequests {
   }
 
   DataBreakpointInfoResponse dataInfo(@Nullable DataLocation location) {
-    DataBreakpointInfoResponse response = new DataBreakpointInfoResponse();
     if (location == null) {
-      response.setDescription(
+      return new Unwatchable(
           "only a 'var', or a field of an object at a debugged site, can be watched");
-    } else {
-      response.setDataId(String.valueOf(locations.of(location)));
-      response.setDescription(location.name() + " @ " + location.owner().name());
-      response.setAccessTypes(new DataBreakpointAccessType[] {DataBreakpointAccessType.WRITE});
-      response.setCanPersist(false);
     }
+    DataBreakpointInfoResponse response = new DataBreakpointInfoResponse();
+    response.setDataId(String.valueOf(locations.of(location)));
+    response.setDescription(location.name() + " @ " + location.owner().name());
+    response.setAccessTypes(new DataBreakpointAccessType[] {DataBreakpointAccessType.WRITE});
+    response.setCanPersist(false);
     return response;
   }
 

@@ -25,6 +25,7 @@ public final class Facts {
   private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%");
   private static final Set<String> LOGIC =
       Set.of("<", ">", "<=", ">=", "is", "isnot", "and", "or", "andif", "orif");
+  private static final Set<String> PHRASES = Set.of("load", "import", "module");
   private static final int LONGEST_OPERAND = 200;
 
   /** The names of the files that it loads or imports. */
@@ -99,7 +100,13 @@ public final class Facts {
 
   private void read(int i) {
     boolean isMember = at(i - 1).equals(".") || at(i - 1).equals("_") || at(i + 1).equals("=>");
-    switch (isMember && tokens.get(i).kind() == Token.Kind.WORD ? "" : at(i)) {
+    boolean beginsPhrase = i == 0 || at(i - 1).equals(";");
+    boolean inHeading = at(i - 2).equals("module") || at(i - 4).equals("module");
+    // A field or a tag may be spelt like a keyword.
+    boolean isName =
+        (isMember && tokens.get(i).kind() == Token.Kind.WORD)
+            || (PHRASES.contains(at(i)) && !beginsPhrase && !inHeading);
+    switch (isName ? "" : at(i)) {
       case "load" ->
           loads.add(isText(i + 1) ? LiteralValues.unquote(at(i + 1)) : at(i + 1) + ".obl");
       case "import" -> {
