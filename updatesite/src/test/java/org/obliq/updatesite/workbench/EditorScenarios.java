@@ -118,7 +118,7 @@ class EditorScenarios extends Projects {
     press("F2");
     eventually(() -> assertThat(Ui.inPopups(StyledText.class).get(0).getText()).contains("totl"));
     ui(() -> Ui.inPopups(StyledText.class).forEach(text -> text.getShell().dispose()));
-        editor.focus();
+    editor.focus();
     press("CTRL+1");
     Ui.chooseProposal("");
     eventually(() -> assertThat(editor.text()).isEqualTo("let total = 1;\ntotal + 1;"));
