@@ -185,7 +185,11 @@ scenario("stops at a breakpoint and steps into a second site", async () => {
 });
 
 scenario("explores a race, and goes backwards across sites", async () => {
-  const stopsAt = (site: string, line: number) => code.see(".debug-call-stack .selected .stack-frame", new RegExp(`@ ${site}.*obl\\s*${line}:`));
+    // The editor shows which frame has the focus. The Call Stack view does not always select its row.
+  const stopsAt = async (site: string, line: number) => {
+    await code.see(".debug-call-stack .stack-frame", new RegExp(`@ ${site}.*obl\\s*${line}:`));
+    await code.see(".statusbar-item", `Ln ${line},`);
+  };
   await code.open("teller.obl");
   await code.command("Obliq: Explore Sites for a Failure...");
   await code.pick("server.obl");
