@@ -21,7 +21,6 @@ await build({
 });
 const contents = {
   "README.md": "README.md",
-  
   LICENSE: "../LICENSE",
   "obliq/bin": `${distribution}/bin`,
   "obliq/lib": `${distribution}/lib`,

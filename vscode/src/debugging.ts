@@ -23,13 +23,13 @@ export async function explore(selection: vscode.Uri[] = []): Promise<void> {
   const known = latest?.configuration as { cwd?: string; program?: string; programs?: string[] } | undefined;
   const paths = (known?.programs ?? [known?.program ?? ""]).map((path) => resolve(known?.cwd ?? "", path));
   if (latest && selection.length < 2 && paths.includes(vscode.window.activeTextEditor?.document.uri.fsPath ?? "")) {
-        await startExploring(latest.workspaceFolder, latest.configuration);
+    await startExploring(latest.workspaceFolder, latest.configuration);
     return;
   }
   const files = await chooseSites(selection);
   const [first] = files;
   if (first) {
-        await startExploring(vscode.workspace.getWorkspaceFolder(first), launch(first, files));
+    await startExploring(vscode.workspace.getWorkspaceFolder(first), launch(first, files));
   }
 }
 
@@ -38,7 +38,6 @@ async function startExploring(folder: vscode.WorkspaceFolder | undefined, sites:
   await vscode.commands.executeCommand("workbench.view.debug");
   await vscode.debug.startDebugging(folder, { ...sites, seed: undefined, noDebug: false, explore: true });
 }
-
 
 function launch(first: vscode.Uri, files: vscode.Uri[]): vscode.DebugConfiguration {
   const programs = files.length === 1 ? { program: first.fsPath } : { programs: files.map((file) => file.fsPath) };

@@ -4,7 +4,6 @@ import type { Toolchain } from "./toolchain";
 
 /** The language server's process and its client. */
 export class Server {
-  
   private readonly log = vscode.window.createOutputChannel("Obliq", { log: true });
   private client: LanguageClient | undefined;
   private restarts: Promise<unknown> = Promise.resolve();
@@ -21,7 +20,6 @@ export class Server {
   async dispose(): Promise<void> {
     await this.restarts;
     await this.stop();
-    
     this.log.dispose();
   }
 
@@ -37,7 +35,6 @@ export class Server {
           { language: "obliq", scheme: "file" },
           { language: "obliq", scheme: "untitled" },
         ],
-        
         outputChannel: this.log,
       },
     );

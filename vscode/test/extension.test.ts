@@ -33,7 +33,7 @@ bank.deposit(2);
 join(other);
 if bank.balance isnot 103 then raise(exception("lost")) end;
 `,
-    "shop.obl": "",
+  "shop.obl": "",
   "buyer.obl": "",
   "use.obl": `load "lib/Util.obl";\n`,
   "lib/Util.obl": "let twice = proc(n) 2 * n end;\n",
@@ -92,7 +92,7 @@ scenario("shows a type error, an inferred type, a captured variable and a comple
 scenario("takes a two-site program key by key", async () => {
   const keys = code.page.keyboard;
   await code.open("shop.obl");
-    await keys.type("(* A shop. *)\nlet ", TYPING);
+  await keys.type("(* A shop. *)\nlet ", TYPING);
   // Brackets close and lines indent only where VS Code knows that the comment has ended.
   await code.see(".view-line > span > span:not(:last-child)", /^let$/);
   await keys.type("shop = {serialized,\nstock => 3,\nbuy => meth(self, n)\nif n < 9 ", TYPING);
@@ -185,7 +185,7 @@ scenario("stops at a breakpoint and steps into a second site", async () => {
 });
 
 scenario("explores a race, and goes backwards across sites", async () => {
-    // The editor shows which frame has the focus. The Call Stack view does not always select its row.
+  // The editor shows which frame has the focus. The Call Stack view does not always select its row.
   const stopsAt = async (site: string, line: number) => {
     await code.see(".debug-call-stack .stack-frame", new RegExp(`@ ${site}.*obl\\s*${line}:`));
     await code.see(".statusbar-item", `Ln ${line},`);
@@ -207,7 +207,7 @@ scenario("explores a race, and goes backwards across sites", async () => {
   await stopsAt("teller", 4);
   await code.command("Obliq: Step Back Into");
   await stopsAt("server", 9);
-    await diagram().getByText(": 1 hop").waitFor();
+  await diagram().getByText(": 1 hop").waitFor();
   await code.see(".debug-variables .monaco-list-row", "amount");
   await code.page.locator('.panel [aria-label^="Clear Console"]:visible').first().click();
   await code.screenshot("vscode-backwards");

@@ -113,7 +113,7 @@ export class Workbench {
     write(join(this.scratch, FOLDER, file), text);
   }
 
-    read(file: string): string {
+  read(file: string): string {
     return readFileSync(join(this.scratch, FOLDER, file), "utf8");
   }
 
