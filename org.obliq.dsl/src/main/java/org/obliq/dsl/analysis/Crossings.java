@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -13,15 +12,11 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.model.Binding;
-import org.obliq.dsl.model.Block;
 import org.obliq.dsl.model.CallSuffix;
 import org.obliq.dsl.model.Expression;
 import org.obliq.dsl.model.FieldSuffix;
-import org.obliq.dsl.model.ForTerm;
-import org.obliq.dsl.model.ForeachTerm;
 import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.IndexSuffix;
-import org.obliq.dsl.model.LoopTerm;
 import org.obliq.dsl.model.Postfix;
 import org.obliq.dsl.model.Reference;
 import org.obliq.dsl.model.Suffix;
@@ -94,8 +89,8 @@ final class Crossings {
     }
   }
 
-  void sent(FunctionTerm closure, String site, boolean job) {
-    closures.add(new Sent(closure, site, job, null));
+  void sent(FunctionTerm closure, String site) {
+    closures.add(new Sent(closure, site, false, null));
   }
 
   /** Once the file's occurrences are all known, and in order. */
@@ -164,12 +159,10 @@ final class Crossings {
       }
     }
     if (hasState(use)
+        && use.symbol().home == null
         && reference.eContainer() instanceof Postfix postfix
         && postfix.getBase() == reference) {
-      String site = Objects.requireNonNullElse(use.symbol().home, ORIGIN);
-      if (use.symbol().home == null) {
-        operation(postfix.getSuffixes().get(0), Types.guess(Types.shape(use.type())), site);
-      }
+      operation(postfix.getSuffixes().get(0), Types.guess(Types.shape(use.type())), ORIGIN);
     }
   }
 
@@ -178,10 +171,7 @@ final class Crossings {
     for (EObject outer = read.eContainer();
         outer != null && !(outer instanceof FunctionTerm);
         inner = outer, outer = outer.eContainer()) {
-      if (inner instanceof Block
-          && (outer instanceof LoopTerm
-              || outer instanceof ForTerm
-              || outer instanceof ForeachTerm)) {
+      if (Nodes.isLoopBody(inner)) {
         analysis.hint(
             DiagnosticCode.REMOTE_IN_LOOP,
             read,

@@ -6,20 +6,17 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.obliq.dsl.model.Arm;
-import org.obliq.dsl.model.Block;
 import org.obliq.dsl.model.Branch;
 import org.obliq.dsl.model.CallSuffix;
 import org.obliq.dsl.model.CaseTerm;
 import org.obliq.dsl.model.Chain;
 import org.obliq.dsl.model.FieldSuffix;
-import org.obliq.dsl.model.ForTerm;
-import org.obliq.dsl.model.ForeachTerm;
 import org.obliq.dsl.model.FunctionTerm;
 import org.obliq.dsl.model.IfTerm;
-import org.obliq.dsl.model.LoopTerm;
 import org.obliq.dsl.model.Reference;
 import org.obliq.dsl.model.Suffix;
 import org.obliq.dsl.model.TryTerm;
+import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Mismatch;
 import org.obliq.dsl.types.Subtyping;
 import org.obliq.dsl.types.Type;
@@ -31,6 +28,8 @@ import org.obliq.dsl.types.Types;
  * counts, so an argument that does not meet a need is sure to fail.
  */
 final class Needs {
+  static final Type ANY_ARRAY = new Type.Array(Type.UNKNOWN, Type.Array.ANY_SIZE, true);
+
   private final Context context;
 
   Needs(Context context) {
@@ -58,7 +57,7 @@ final class Needs {
     if (stated instanceof Type.Basic basic && basic.arguments().isEmpty() && !Types.isOk(basic)) {
       note(term, stated);
     } else if (stated instanceof Type.Array) {
-      note(term, new Type.Array(Type.UNKNOWN, Type.Array.ANY_SIZE, true));
+      note(term, ANY_ARRAY);
     }
   }
 
@@ -79,7 +78,7 @@ final class Needs {
               Type.Raises.UNSTATED,
               null));
     } else {
-      note(target, new Type.Array(Type.UNKNOWN, Type.Array.ANY_SIZE, true));
+      note(target, ANY_ARRAY);
     }
   }
 
@@ -103,10 +102,7 @@ final class Needs {
               || (outer instanceof Branch branch && inner != branch.getCondition())
               || (outer instanceof IfTerm choice && inner != choice.getBranches().get(0))
               || (outer instanceof CaseTerm choice && inner != choice.getSubject())
-              || (inner instanceof Block
-                  && (outer instanceof LoopTerm
-                      || outer instanceof ForTerm
-                      || outer instanceof ForeachTerm))
+              || Nodes.isLoopBody(inner)
               || (outer instanceof Chain chain
                   && inner != chain.getOperands().get(0)
                   && chain.getOperators().stream()

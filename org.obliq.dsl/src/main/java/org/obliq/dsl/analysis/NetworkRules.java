@@ -158,10 +158,10 @@ final class NetworkRules {
   /** Notes a suffix that has been applied to what stands before it. */
   void applied(EObject before, Type target, Suffix suffix, Type result) {
     String home = homeOf(before);
-    Type.Procedure procedure = Types.procedureOf(Types.guess(target));
     if (home == null) {
       return;
     } else if (suffix instanceof CallSuffix call) {
+      Type.Procedure procedure = Types.procedureOf(Types.guess(target));
       if (procedure != null && procedure.calling() == Type.Calling.ENGINE) {
         analysis.crossings.engineCall(before, call, home, context.names);
       }
@@ -200,7 +200,7 @@ final class NetworkRules {
           "this cannot be sent to " + home + ": " + problem);
     }
     if (term instanceof FunctionTerm closure) {
-      analysis.crossings.sent(closure, home, false);
+      analysis.crossings.sent(closure, home);
     }
   }
 }

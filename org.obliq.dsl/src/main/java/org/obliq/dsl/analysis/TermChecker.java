@@ -229,7 +229,7 @@ final class TermChecker implements ExpressionVisitor<ExpectedType, Type> {
   @Override
   public Type visitForeachTerm(ForeachTerm t, ExpectedType demand) {
     Type element = arrays.element(infer(t.getArray()), t.getArray(), "'foreach' needs an array");
-    context.needs.noteStated(t.getArray(), new Type.Array(Type.UNKNOWN, Type.Array.ANY_SIZE, true));
+    context.needs.note(t.getArray(), Needs.ANY_ARRAY);
     return verified(t, control.foreach(t, element), demand);
   }
 

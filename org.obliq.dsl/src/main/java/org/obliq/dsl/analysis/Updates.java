@@ -57,7 +57,7 @@ record Updates(
       outsiders |=
           facts.qualified.contains("array_set")
               || facts.qualified.contains("array_upd")
-              || snapshot.loads(member).size() < facts.loads.size();
+              || snapshot.loadsAMissingFile(member);
     }
     return new Updates(
         variables,

@@ -32,7 +32,6 @@ import org.eclipse.xtext.TerminalRule;
 import org.obliq.dsl.syntax.GrammarWords;
 import org.obliq.dsl.syntax.Scanner;
 import org.obliq.dsl.syntax.Vocabulary;
-import org.obliq.runtime.code.Operators;
 
 /**
  * Fills in an editor's JSON file from the grammar. In it, {@code «ID»} stands for a terminal's
@@ -91,9 +90,8 @@ public final class GrammarPatterns {
         }
       }
     }
-    Stream.of("is", "isnot", "and", "or", "not")
-        .filter(word -> Operators.qualifiedName(word) != null)
-        .forEach(word -> classes.put(word, "operator"));
+    Stream.of("is", "isnot", "and", "or", "not").forEach(word -> classes.put(word, "operator"));
+
     classes.forEach((word, kind) -> patterns.merge(kind, word, (a, b) -> a + "|" + b));
     patterns.put("opensBody", String.join("|", openers));
     return patterns;

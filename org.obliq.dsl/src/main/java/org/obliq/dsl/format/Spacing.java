@@ -14,7 +14,7 @@ final class Spacing {
 
   static boolean between(Token left, EObject leftOwner, Token right, EObject rightOwner) {
     return !(clingsRight(left, leftOwner) || clingsLeft(right, rightOwner))
-        || wouldMerge(left, right);
+        || Scanner.wouldMerge(left.text(), right.text());
   }
 
   private static boolean clingsRight(Token token, EObject owner) {
@@ -47,10 +47,5 @@ final class Spacing {
         || token.is("->")
         || (token.is("=>") && owner instanceof ArrowComment)
         || (token.is("!") && owner instanceof TermStatement);
-  }
-
-  private static boolean wouldMerge(Token left, Token right) {
-    // The scanner starts at offset 0, so this also keeps a file from beginning with "#!".
-    return !new Scanner(left.text() + right.text(), 0).next().text().equals(left.text());
   }
 }

@@ -66,7 +66,7 @@ final class UnseenUses {
         && (facts.traits.contains(Facts.Trait.IMPORTS_COMPUTED_NAME)
             || facts.imports.stream().anyMatch(wanted -> ties.exporters(wanted, file).isEmpty()))) {
       return file.getFileName() + " imports from a site that is not in sight";
-    } else if (references.isBySpelling() && snapshot.loads(file).size() < facts.loads.size()) {
+    } else if (references.isBySpelling() && snapshot.loadsAMissingFile(file)) {
       return file.getFileName() + " loads a file that is not in sight";
     }
     for (Analysis user : references.uses().keySet()) {

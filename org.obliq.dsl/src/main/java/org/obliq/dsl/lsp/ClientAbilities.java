@@ -17,7 +17,10 @@ final class ClientAbilities {
   private final JsonElement said;
 
   ClientAbilities(@Nullable ClientCapabilities capabilities) {
-    this.said = new MessageJsonHandler(Map.of()).getGson().toJsonTree(capabilities);
+    this.said =
+        capabilities == null
+            ? JsonNull.INSTANCE
+            : new MessageJsonHandler(Map.of()).getGson().toJsonTree(capabilities);
   }
 
   private JsonElement at(String path) {

@@ -3,7 +3,6 @@ package org.obliq.dsl.program;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -96,6 +95,10 @@ public final class Snapshot {
                 .toList());
   }
 
+  public boolean loadsAMissingFile(Path loader) {
+    return loads(loader).size() < facts(loader).loads.size();
+  }
+
   /** The program that a file belongs to. */
   public Ties tiesOf(Path file) {
     return byFolder.computeIfAbsent(
@@ -109,9 +112,8 @@ public final class Snapshot {
   }
 
   /** Whether all that was read and looked for there has the same ties here. */
-  boolean hasTiesOf(Snapshot earlier, Collection<Path> files) {
+  boolean hasTiesOf(Snapshot earlier) {
     return searchPath.equals(earlier.searchPath)
-        && files.stream().allMatch(file -> hasTiesOf(earlier, file))
         && List.copyOf(earlier.texts.keySet()).stream().allMatch(file -> hasTiesOf(earlier, file));
   }
 

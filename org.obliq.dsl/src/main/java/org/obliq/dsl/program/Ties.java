@@ -47,7 +47,7 @@ public final class Ties {
 
   /** Goes on in a later snapshot, if nothing has changed that matters here. */
   boolean moveTo(Snapshot later) {
-    boolean holds = later.hasTiesOf(snapshot, files);
+    boolean holds = later.hasTiesOf(snapshot);
     if (holds) {
       later.takeLoadsFrom(snapshot);
       snapshot = later;
@@ -97,7 +97,7 @@ public final class Ties {
 
   /** The exported name that an import probably means, unless it could be a computed one. */
   public @Nullable String nearMiss(String name, Path importer) {
-    // A program in another folder has names of its own.
+
     String near = Spelling.nearest(name, exportedNames(importer));
     if (near == null || near.replaceAll("[0-9]", "").equals(name.replaceAll("[0-9]", ""))) {
       return null;

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import org.obliq.dsl.model.Block;
+import org.obliq.dsl.model.ForTerm;
+import org.obliq.dsl.model.ForeachTerm;
 import org.obliq.dsl.model.Identifier;
+import org.obliq.dsl.model.LoopTerm;
 import org.obliq.dsl.model.Reference;
 
 /** Where model objects stand in the text, and how names are spelt. */
@@ -79,5 +83,11 @@ public final class Nodes {
   /** Where the {@code :=} of an assignment or update stands. */
   public static int assignment(EObject object) {
     return Extent.of(object).assignment();
+  }
+
+  public static boolean isLoopBody(EObject node) {
+    EObject outer = node.eContainer();
+    return node instanceof Block
+        && (outer instanceof LoopTerm || outer instanceof ForTerm || outer instanceof ForeachTerm);
   }
 }

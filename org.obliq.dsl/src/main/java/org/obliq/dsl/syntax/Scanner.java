@@ -224,4 +224,10 @@ public final class Scanner {
   private Token token(Kind kind, int start, @Nullable Flaw flaw) {
     return new Token(kind, start, text.substring(start, at), flaw);
   }
+
+  /** Whether two tokens, written with nothing between them, would be read otherwise. */
+  public static boolean wouldMerge(String left, String right) {
+    // The scanner starts at offset 0, so this also keeps a file from beginning with "#!".
+    return !new Scanner(left + right, 0).next().text().equals(left);
+  }
 }

@@ -26,6 +26,7 @@ import org.obliq.dsl.model.Statement;
 import org.obliq.dsl.model.Use;
 import org.obliq.dsl.syntax.DeepStack;
 import org.obliq.dsl.syntax.Edit;
+import org.obliq.dsl.syntax.Scanner;
 import org.obliq.dsl.syntax.SyntaxTree;
 
 /** Writes a model as Obliq. What has not changed keeps its text, and what has is laid out. */
@@ -90,12 +91,7 @@ public class ObliqSerializer extends Serializer {
       ISemanticRegion before = gap.getPreviousSemanticRegion();
       ISemanticRegion next = gap.getNextSemanticRegion();
       boolean merges =
-          next != null
-              && gap.getLength() == 0
-              && !new org.obliq.dsl.syntax.Scanner(last + next.getText(), 0)
-                  .next()
-                  .text()
-                  .equals(last);
+          next != null && gap.getLength() == 0 && Scanner.wouldMerge(last, next.getText());
       if (before != null && ((gap.isUndefined() && gap.getLength() == 0) || merges)) {
         newGaps.add(text.length());
         text.append(
