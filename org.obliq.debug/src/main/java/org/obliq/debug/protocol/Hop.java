@@ -19,6 +19,16 @@ public record Hop(
     long micros,
     @Nullable Place place,
     long moment) {
+  public Hop(
+      Kind kind,
+      SiteRef caller,
+      SiteRef callee,
+      String operation,
+      int level,
+      long micros,
+      @Nullable Place place) {
+    this(kind, caller, callee, operation, level, micros, place, 0);
+  }
 
   /** The way out, or one of the two ways back. */
   public enum Kind {
