@@ -1,6 +1,5 @@
 package org.obliq.debug.dap;
 
-import com.google.gson.JsonDeserializer;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
@@ -8,11 +7,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.eclipse.lsp4j.debug.RestartArguments;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.debug.DebugLauncher;
 import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugResponseMessage;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
 import org.obliq.runtime.code.Parser;
 import org.obliq.runtime.platform.real.Carriers;
@@ -34,18 +33,17 @@ public final class DapServer {
     Adapter adapter =
         new Adapter(parser, obliq, outbox, () -> turns.execute(() -> over.complete(true)));
     Launcher<IDebugProtocolClient> launcher =
-        new DebugLauncher.Builder<IDebugProtocolClient>()
-            .setLocalService(adapter)
+        new DebugLauncher.Builder<IDebugProtocolClient>() {
+          @Override
+          protected MessageJsonHandler createJsonHandler() {
+            return new MessageReader(getSupportedMethods());
+          }
+        }.setLocalService(adapter)
             .setRemoteInterface(IDebugProtocolClient.class)
             .setInput(in)
             .setOutput(out)
             .setExecutorService(Executors.newCachedThreadPool(DapServer::daemon))
             .setExceptionHandler(Answers::refusal)
-            .configureGson(
-                gson ->
-                    gson.registerTypeAdapter(
-                        RestartArguments.class,
-                        (JsonDeserializer<RestartArguments>) LaunchArguments.Restart::read))
             .wrapMessages(
                 consumer ->
                     message -> {

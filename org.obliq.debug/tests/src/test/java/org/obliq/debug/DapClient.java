@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ final class DapClient implements AutoCloseable {
   private static final Gson GSON = new Gson();
 
   final Process process;
+  final List<String> memberOrder = Arrays.asList("seq", "type", "command", "arguments");
   private final Sandbox sandbox;
   private final Map<Integer, CompletableFuture<JsonObject>> pending = new ConcurrentHashMap<>();
   private final List<JsonObject> unread = new CopyOnWriteArrayList<>();
@@ -122,11 +124,11 @@ final class DapClient implements AutoCloseable {
   private JsonObject send(String command, Map<String, ?> arguments) {
     CompletableFuture<JsonObject> response = new CompletableFuture<>();
     pending.put(++sequence, response);
-    byte[] body =
-        GSON.toJson(
-                Map.of(
-                    "seq", sequence, "type", "request", "command", command, "arguments", arguments))
-            .getBytes(UTF_8);
+    Map<String, ?> members =
+        Map.of("seq", sequence, "type", "request", "command", command, "arguments", arguments);
+    JsonObject request = new JsonObject();
+    memberOrder.forEach(name -> request.add(name, GSON.toJsonTree(members.get(name))));
+    byte[] body = request.toString().getBytes(UTF_8);
     try {
       OutputStream out = process.getOutputStream();
       out.write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(UTF_8));

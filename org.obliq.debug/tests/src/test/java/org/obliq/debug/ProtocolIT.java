@@ -6,6 +6,7 @@ import static org.obliq.debug.DapClient.number;
 import static org.obliq.debug.DapClient.text;
 
 import com.google.gson.JsonObject;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,17 @@ class ProtocolIT extends DapFixture {
     assertThat(dap.refusal("restart", Map.of()))
         .isEqualTo("nothing has been launched or attached to");
     assertThat(dap.refusal("next", Map.of("threadId", 9))).isEqualTo("there is no thread 9");
-    assertThat(dap.refusal("next", Map.of("threadId", "nine"))).doesNotContain("Exception");
+  }
+
+  @Test
+  void refusesBadArgumentsWhereverTheyStandInTheMessage() {
+    for (String last : List.of("seq", "type", "command", "arguments")) {
+      dap.memberOrder.sort(
+          Comparator.<String, Boolean>comparing(last::equals).thenComparing("arguments"::equals));
+      assertThat(dap.refusal("next", Map.of("threadId", "nine")))
+          .as("%s", dap.memberOrder)
+          .isEqualTo("Message could not be parsed.");
+    }
   }
 
   @Test
