@@ -36,7 +36,7 @@ public final class DapServer {
         new DebugLauncher.Builder<IDebugProtocolClient>() {
           @Override
           protected MessageJsonHandler createJsonHandler() {
-            return new MessageReader(getSupportedMethods());
+            return new RequestReader(getSupportedMethods());
           }
         }.setLocalService(adapter)
             .setRemoteInterface(IDebugProtocolClient.class)

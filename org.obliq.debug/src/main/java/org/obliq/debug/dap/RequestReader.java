@@ -16,10 +16,10 @@ import org.eclipse.lsp4j.jsonrpc.messages.Message;
  * Reads a message's arguments last, wherever they stand. LSP4J stops at a bad argument, and could
  * not answer a request whose number or type comes after it.
  */
-final class MessageReader extends DebugMessageJsonHandler {
+final class RequestReader extends DebugMessageJsonHandler {
   private static final String ARGUMENTS = "arguments";
 
-  MessageReader(Map<String, JsonRpcMethod> methods) {
+  RequestReader(Map<String, JsonRpcMethod> methods) {
     super(
         methods,
         gson ->
