@@ -17,10 +17,15 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import javax.net.ssl.SSLServerSocket;
+import javax.net.ssl.SSLServerSocketFactory;
+import javax.rmi.ssl.SslRMIClientSocketFactory;
 
 /** What Obliq is measured against: Java RMI, and bare TCP. Each end is a process of its own. */
 public final class Peers {
   private static final int MESSAGE_BYTES = 64;
+
+  private static final boolean TLS = System.getProperty("javax.net.ssl.keyStore") != null;
 
   private Peers() {}
 
@@ -65,11 +70,26 @@ public final class Peers {
     return new ServerSocket(0, 512, InetAddress.getLoopbackAddress());
   }
 
+  /** As between sites, both ends show the one key. */
+  private static ServerSocket listenWithTls() throws IOException {
+    SSLServerSocket socket =
+        (SSLServerSocket)
+            SSLServerSocketFactory.getDefault()
+                .createServerSocket(0, 512, InetAddress.getLoopbackAddress());
+    socket.setNeedClientAuth(true);
+    return socket;
+  }
+
   private static void serve() throws Exception {
     Implementation service = new Implementation();
     ServerSocket forRegistry = listen();
     Registry registry = LocateRegistry.createRegistry(0, null, port -> forRegistry);
-    registry.bind("service", UnicastRemoteObject.exportObject(service, 0, null, port -> listen()));
+    registry.bind(
+        "service",
+        TLS
+            ? UnicastRemoteObject.exportObject(
+                service, 0, new SslRMIClientSocketFactory(), port -> listenWithTls())
+            : UnicastRemoteObject.exportObject(service, 0, null, port -> listen()));
     try (ServerSocket echo = listen()) {
       System.out.println(forRegistry.getLocalPort() + " " + echo.getLocalPort());
       try (Socket socket = echo.accept()) {
@@ -88,6 +108,7 @@ public final class Peers {
     latency("rmi-call", () -> service.next(1));
     throughput(service, 64, 1000);
     System.out.println("rmi-throughput " + throughput(service, 64, 3000));
+    throughput(service, 200, 1000);
     System.out.println("rmi-throughput-200 " + throughput(service, 200, 1000));
     double best = Double.MAX_VALUE;
     for (int i = 0; i < 6; i++) {
@@ -120,6 +141,7 @@ public final class Peers {
     }
     Arrays.sort(times);
     System.out.println(name + " " + 1e6 * times[times.length / 2]);
+    System.out.println(name + "-rare " + 1e6 * times[times.length - times.length / 1000]);
     System.out.println(name + "-worst " + 1e6 * times[times.length - 1]);
   }
 
