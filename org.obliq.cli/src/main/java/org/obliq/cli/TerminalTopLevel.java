@@ -140,7 +140,7 @@ final class TerminalTopLevel {
     if (selection.find()) {
       Object bound = topLevel.bindings().get(selection.group(1));
       if ((bound instanceof LocalCell cell ? cell.value() : bound) instanceof LocalObject object) {
-        names.addAll(object.shape.names());
+        names.addAll(object.shape().names());
       }
     } else {
       names.addAll(KEYWORDS);

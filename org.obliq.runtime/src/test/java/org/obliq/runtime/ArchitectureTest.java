@@ -27,7 +27,6 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.Reentry;
 import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.Routine;
-import org.obliq.runtime.value.Shape;
 
 /** The layers of ARCHITECTURE.md, and the invariants that the runtime's dependencies can show. */
 final class ArchitectureTest {
@@ -116,8 +115,9 @@ final class ArchitectureTest {
   private static List<String> unrepeatableCalls(boolean inPlatform) {
     return RUNTIME.stream()
         .filter(type -> type.getPackageName().startsWith(ROOT + ".platform") == inPlatform)
-        // Neither the interning of shapes nor the hash of a Java object shows in a run.
-        .filter(type -> !type.isEquivalentTo(Shape.class) && !type.isEquivalentTo(JavaObject.class))
+        // Neither the caches of shapes and layouts nor the hash of a Java object show in a run.
+        .filter(type -> !type.getName().matches(".*\\.value\\.(Interner|ObjectLayout\\$Change)"))
+        .filter(type -> !type.isEquivalentTo(JavaObject.class))
         .flatMap(type -> type.getAccessesFromSelf().stream())
         .filter(access -> UNREPEATABLE.matcher(access.getTarget().getFullName()).matches())
         .map(JavaAccess::getDescription)

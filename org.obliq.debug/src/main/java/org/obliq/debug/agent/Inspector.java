@@ -382,7 +382,7 @@ final class Inspector {
     for (int i = 0;
         i < MOST_ALIASES
             && holder.current() instanceof LocalObject local
-            && local.fields[local.shape.require(field)] instanceof Alias alias;
+            && local.field(local.shape().require(field)) instanceof Alias alias;
         i++) {
       holder = alias.object();
       field = alias.field();

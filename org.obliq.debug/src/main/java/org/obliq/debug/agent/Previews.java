@@ -102,7 +102,7 @@ final class Previews {
       int size = Slot.size(thread, value);
       return "<a table of " + size + (size == 1 ? " entry>" : " entries>");
     } else if (value instanceof LocalObject object && open) {
-      Shape shape = object.shape;
+      Shape shape = object.shape();
       String opening =
           "{"
               + (shape.isProtected() ? "protected, " : "")
@@ -110,7 +110,7 @@ final class Previews {
       return listed(
           opening,
           shape.size(),
-          i -> shape.names().get(i) + " => " + print(thread, object.fields[i], false),
+          i -> shape.names().get(i) + " => " + print(thread, object.field(i), false),
           "}");
     } else if (value instanceof ObliqObject) {
       return "{...}";

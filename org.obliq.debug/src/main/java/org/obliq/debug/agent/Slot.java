@@ -128,9 +128,9 @@ record Slot(
   static List<Slot> parts(ObliqThread thread, Object value) {
     List<Slot> slots = new ArrayList<>();
     if (value instanceof LocalObject object && object.remoteSite() == null) {
-      for (String name : object.shape.names()) {
-        int index = object.shape.indexOf(name);
-        Object content = object.fields[index];
+      for (String name : object.shape().names()) {
+        int index = object.shape().indexOf(name);
+        Object content = object.field(index);
         Role role =
             content instanceof Method
                 ? Role.METHOD

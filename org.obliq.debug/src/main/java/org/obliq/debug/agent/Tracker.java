@@ -292,7 +292,7 @@ final class Tracker implements DebugHook, Supervisor {
         field,
         null,
         location instanceof LocalObject object
-            ? object.fields[object.shape.require(field)]
+            ? object.field(object.shape().require(field))
             : ((LocalCell) location).value());
   }
 

@@ -45,8 +45,8 @@ final class Traps {
       return new ExceptionValue(name.value());
     } else if (guard instanceof Term.Select select
         && valueOf(select.object(), frame) instanceof LocalObject object) {
-      int index = object.shape.indexOf(select.field());
-      return index < 0 ? null : object.fields[index];
+      int index = object.shape().indexOf(select.field());
+      return index < 0 ? null : object.field(index);
     } else if (guard instanceof Term.Name name) {
       Object bound = Scopes.find(frame, name.name());
       Entry entry = bound == null ? site.libraries().find(name.name()) : null;

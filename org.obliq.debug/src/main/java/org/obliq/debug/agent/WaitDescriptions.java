@@ -78,7 +78,7 @@ final class WaitDescriptions {
     String name = nameOf(segment, object);
     Mutex mutex = object.mutex();
     return "the object "
-        + (name == null ? Previews.outline(object.shape) : name)
+        + (name == null ? Previews.outline(object.shape()) : name)
         + origin(mutex == null ? null : mutex.madeAt);
   }
 
@@ -119,13 +119,13 @@ final class WaitDescriptions {
     }
     Object[] parts =
         value instanceof LocalObject object
-            ? object.fields
+            ? object.fields()
             : value instanceof LocalArray array ? array.objects() : new Object[0];
     for (int i = 0; i < parts.length; i++) {
       if (parts[i] == wanted) {
         return name
             + (value instanceof LocalObject object
-                ? "." + object.shape.names().get(i)
+                ? "." + object.shape().names().get(i)
                 : "[" + i + "]");
       }
     }

@@ -163,8 +163,8 @@ public abstract class GraphWriter {
     } else if (value instanceof ObliqObject object) {
       LocalObject snapshot = snapshot(object);
       tag(ValueTag.OBJECT);
-      shape(snapshot.shape);
-      parts(snapshot.fields);
+      shape(snapshot.shape());
+      parts(snapshot.fields());
     } else {
       Composite.Contents contents =
           value instanceof Composite composite ? composite.contents(thread) : null;

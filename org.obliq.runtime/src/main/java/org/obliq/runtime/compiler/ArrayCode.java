@@ -1,21 +1,17 @@
 package org.obliq.runtime.compiler;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.DALOAD;
-import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.L2I;
-import static org.objectweb.asm.Opcodes.LALOAD;
-import static org.objectweb.asm.Opcodes.LASTORE;
 import static org.objectweb.asm.Opcodes.POP;
 
 import java.util.List;
 import java.util.Locale;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.Profile;
@@ -23,6 +19,8 @@ import org.obliq.runtime.value.LocalArray;
 
 /** Emits array literals and the access to elements. */
 final class ArrayCode {
+  private static final List<Kind> STORED = List.of(Kind.INTEGER, Kind.REAL, Kind.BOOLEAN, Kind.ANY);
+
   private final Translation t;
   private final Assembler code;
 
@@ -59,7 +57,7 @@ final class ArrayCode {
   Kind element(Locals.Scope scope, Term term, Operand array, Operand index, Kind wanted) {
     FastPaths access =
         new FastPaths(t, scope, t.routine.profiles.of(term), wanted, term.position(), null);
-    for (Kind stored : List.of(Kind.INTEGER, Kind.REAL, Kind.ANY)) {
+    for (Kind stored : STORED) {
       if (access.expects(storage(stored)) && (stored == Kind.ANY || access.takes(stored))) {
         Label outside = locate(array, index, stored);
         if (stored == Kind.ANY) {
@@ -67,7 +65,7 @@ final class ArrayCode {
           access.offer();
           code.op(ACONST_NULL);
         } else {
-          code.op(stored == Kind.INTEGER ? LALOAD : DALOAD);
+          code.op(elementType(stored).getOpcode(Opcodes.IALOAD));
           access.give(stored);
         }
         code.label(outside).op(POP);
@@ -81,29 +79,41 @@ final class ArrayCode {
     Locals.Scope scope = t.locals.mark();
     Profile profile = t.routine.profiles.of(term);
     boolean unboxed =
-        profile.hasMet(Profile.Storage.INTEGERS) || profile.hasMet(Profile.Storage.REALS);
-    boolean calm = Translation.withoutParentheses(term.value()) instanceof Term.Name;
+        profile.hasMet(Profile.Storage.INTEGERS)
+            || profile.hasMet(Profile.Storage.REALS)
+            || profile.hasMet(Profile.Storage.BOOLEANS);
+    boolean calm = Translation.isCalm(term.value());
     Operand array = t.operand(term.array(), true, false);
     Operand index = t.operand(term.index(), false, calm);
     Operand value = t.operand(term.value(), !unboxed, true);
     FastPaths access = new FastPaths(t, scope, profile, Kind.NONE, term.position(), null);
-    for (Kind stored : List.of(Kind.INTEGER, Kind.REAL, Kind.ANY)) {
-      if (access.expects(storage(stored)) && (stored == Kind.ANY || value.kind == stored)) {
+    for (Kind stored : STORED) {
+      boolean fits = stored == Kind.ANY || value.kind == stored;
+      if (access.expects(storage(stored)) && (fits || value.kind == Kind.ANY)) {
+        Label other = new Label();
+        if (!fits) {
+          code.load(value).is(stored).jump(IFEQ, other);
+        }
         Label outside = locate(array, index, stored);
         code.load(value).convert(value.kind, stored);
-        code.op(stored == Kind.ANY ? AASTORE : stored == Kind.INTEGER ? LASTORE : DASTORE);
+        code.op(elementType(stored).getOpcode(Opcodes.IASTORE));
         access.give(Kind.NONE);
-        code.label(outside).op(POP);
+        code.label(outside).op(POP).label(other);
       }
     }
     access.slowly(array, index, value).call(GuardPoint.class, "setElement");
     return access.finish();
   }
 
+  private static Type elementType(Kind stored) {
+    return stored == Kind.BOOLEAN ? Type.BOOLEAN_TYPE : Assembler.type(stored);
+  }
+
   private static Profile.Storage storage(Kind stored) {
     return switch (stored) {
       case INTEGER -> Profile.Storage.INTEGERS;
       case REAL -> Profile.Storage.REALS;
+      case BOOLEAN -> Profile.Storage.BOOLEANS;
       default -> Profile.Storage.OBJECTS;
     };
   }

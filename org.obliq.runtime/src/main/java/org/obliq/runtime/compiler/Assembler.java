@@ -42,6 +42,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.FieldSlot;
+import org.obliq.runtime.value.ObjectClass;
 import org.obliq.runtime.value.Ok;
 
 /**
@@ -52,8 +55,14 @@ final class Assembler {
   static final int THREAD = 0;
   static final int CLOSURE = 1;
 
-  /** The array of values, in a method that takes one; otherwise the first argument. */
-  static final int STATE = 2;
+  /** How deep calls nest, with this one once it has begun. */
+  static final int DEPTH = 2;
+
+  /** The current self, which is also a method's first parameter. */
+  static final int SELF = 3;
+
+  /** The array of values, in a method that takes one; otherwise the next argument. */
+  static final int STATE = 4;
 
   private static final String OBJECT = "java/lang/Object";
   private static final String LOOKUPS = "java/lang/invoke/MethodHandles";
@@ -84,8 +93,19 @@ final class Assembler {
       text.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
     }
     name = text.toString();
-    writer.visit(
-        V17, ACC_FINAL | ACC_SUPER, name, null, Type.getInternalName(Compiled.class), null);
+    writer.visit(V17, ACC_FINAL | ACC_SUPER, name, null, nameOf(Compiled.class), null);
+  }
+
+  private static String nameOf(Class<?> type) {
+    return RuntimeMembers.names(type).internal();
+  }
+
+  private static String descriptorOf(Class<?> type) {
+    return RuntimeMembers.names(type).descriptor();
+  }
+
+  private static String constantName(int index) {
+    return "k".concat(Integer.toString(index));
   }
 
   static Type type(Kind kind) {
@@ -165,7 +185,7 @@ final class Assembler {
   Assembler constant(Object value, Class<?> type) {
     int index = indexOf(value, type);
     Class<?> declared = constantTypes.get(index);
-    method.visitFieldInsn(GETSTATIC, name, "k" + index, Type.getDescriptor(declared));
+    method.visitFieldInsn(GETSTATIC, name, constantName(index), descriptorOf(declared));
     return type.isAssignableFrom(declared) ? this : cast(type);
   }
 
@@ -182,6 +202,24 @@ final class Assembler {
 
   Assembler thread() {
     return load(Kind.ANY, THREAD);
+  }
+
+  Assembler depth() {
+    return load(Kind.BOOLEAN, DEPTH);
+  }
+
+  Assembler countCall() {
+    method.visitIincInsn(DEPTH, 1);
+    return this;
+  }
+
+  Assembler currentSelf() {
+    return load(Kind.ANY, SELF);
+  }
+
+  /** Pushes the thread, as the runtime needs it: with its depth and self up to date. */
+  Assembler context() {
+    return thread().depth().currentSelf().call(ObliqThread.class, "at");
   }
 
   Assembler closure() {
@@ -247,20 +285,20 @@ final class Assembler {
     } else if (from == Kind.NONE) {
       constant(Ok.OK, Object.class);
     } else if (from != Kind.ANY) {
-      callStatic(box(from), "valueOf", "(" + primitive(from) + ")" + Type.getDescriptor(box(from)));
+      callStatic(
+          box(from),
+          "valueOf",
+          from == Kind.INTEGER
+              ? "(J)Ljava/lang/Long;"
+              : from == Kind.REAL ? "(D)Ljava/lang/Double;" : "(Z)Ljava/lang/Boolean;");
     }
     if (to != Kind.ANY) {
-      String getter =
-          to == Kind.INTEGER ? "longValue" : to == Kind.REAL ? "doubleValue" : "booleanValue";
       cast(box(to));
-      method.visitMethodInsn(
-          INVOKEVIRTUAL, Type.getInternalName(box(to)), getter, "()" + primitive(to), false);
+      call(
+          box(to),
+          to == Kind.INTEGER ? "longValue" : to == Kind.REAL ? "doubleValue" : "booleanValue");
     }
     return this;
-  }
-
-  private static String primitive(Kind kind) {
-    return kind == Kind.BOOLEAN ? "Z" : type(kind).getDescriptor();
   }
 
   Assembler is(Kind kind) {
@@ -268,13 +306,13 @@ final class Assembler {
   }
 
   Assembler is(Class<?> type) {
-    method.visitTypeInsn(INSTANCEOF, Type.getInternalName(type));
+    method.visitTypeInsn(INSTANCEOF, nameOf(type));
     return this;
   }
 
   Assembler cast(Class<?> type) {
     if (type != Object.class) {
-      method.visitTypeInsn(CHECKCAST, Type.getInternalName(type));
+      method.visitTypeInsn(CHECKCAST, nameOf(type));
     }
     return this;
   }
@@ -286,6 +324,45 @@ final class Assembler {
     for (int i = 0; i < operands.size(); i++) {
       op(DUP).integer(empty + i).boxed(operands.get(i)).op(AASTORE);
     }
+    return this;
+  }
+
+  /** Pushes arguments as {@link Compiled#call} takes them. */
+  Assembler spread(List<Operand> arguments) {
+    int pushed = arguments.size() > Compiled.SPREAD ? 1 : arguments.size();
+    if (arguments.size() > Compiled.SPREAD) {
+      array(0, arguments);
+    } else {
+      for (Operand argument : arguments) {
+        boxed(argument);
+      }
+    }
+    for (int i = pushed; i < Compiled.SPREAD; i++) {
+      op(Opcodes.ACONST_NULL);
+    }
+    return this;
+  }
+
+  /** Pushes a new object twice, for {@link #initialize}. */
+  Assembler allocate(Class<?> type) {
+    method.visitTypeInsn(NEW, nameOf(type));
+    return op(DUP);
+  }
+
+  Assembler initialize(Class<?> type, String descriptor) {
+    method.visitMethodInsn(INVOKESPECIAL, nameOf(type), "<init>", descriptor, false);
+    return this;
+  }
+
+  /** Gets or puts one of an object's numbers or references. */
+  Assembler slot(int opcode, Class<?> type, FieldSlot slot) {
+    method.visitFieldInsn(
+        opcode,
+        nameOf(type),
+        slot.isNumber()
+            ? ObjectClass.numberField(slot.index)
+            : ObjectClass.referenceField(slot.index),
+        slot.isNumber() ? "J" : OBJECT_TYPE.getDescriptor());
     return this;
   }
 
@@ -308,13 +385,8 @@ final class Assembler {
   }
 
   private Assembler field(int opcode, Class<?> owner, String field) {
-    try {
-      String descriptor = Type.getDescriptor(owner.getField(field).getType());
-      method.visitFieldInsn(opcode, Type.getInternalName(owner), field, descriptor);
-      return this;
-    } catch (NoSuchFieldException e) {
-      throw new LinkageError(field, e);
-    }
+    method.visitFieldInsn(opcode, nameOf(owner), field, RuntimeMembers.field(owner, field));
+    return this;
   }
 
   /** Calls the only method of a class that has this name. */
@@ -326,8 +398,7 @@ final class Assembler {
   }
 
   Assembler callStatic(Class<?> owner, String methodName, String descriptor) {
-    method.visitMethodInsn(
-        INVOKESTATIC, Type.getInternalName(owner), methodName, descriptor, false);
+    method.visitMethodInsn(INVOKESTATIC, nameOf(owner), methodName, descriptor, false);
     return this;
   }
 
@@ -339,8 +410,21 @@ final class Assembler {
   Assembler callLinked(DirectCall link) {
     RuntimeMembers.Member bind = RuntimeMembers.find(DirectCall.class, "bind");
     method.visitInvokeDynamicInsn(
-        "k" + indexOf(link, DirectCall.class),
+        constantName(indexOf(link, DirectCall.class)),
         link.signature().descriptor,
+        new Handle(H_INVOKESTATIC, bind.owner(), bind.name(), bind.descriptor(), false));
+    return this;
+  }
+
+  /**
+   * Keeps the JVM from optimizing what follows until it has run: it does that for a branch, but not
+   * for a handler, and it stops at an instruction that was never linked.
+   */
+  Assembler unlikely() {
+    RuntimeMembers.Member bind = RuntimeMembers.find(DirectCall.class, "bindNothing");
+    method.visitInvokeDynamicInsn(
+        "unlikely",
+        "()V",
         new Handle(H_INVOKESTATIC, bind.owner(), bind.name(), bind.descriptor(), false));
     return this;
   }
@@ -349,8 +433,7 @@ final class Assembler {
   void define(CompiledVersion version) {
     begin(0, "<init>", "()V");
     load(Kind.ANY, 0);
-    method.visitMethodInsn(
-        INVOKESPECIAL, Type.getInternalName(Compiled.class), "<init>", "()V", false);
+    method.visitMethodInsn(INVOKESPECIAL, nameOf(Compiled.class), "<init>", "()V", false);
     op(RETURN).end();
 
     indexOf(version, CompiledVersion.class);
@@ -358,10 +441,10 @@ final class Assembler {
     method.visitMethodInsn(INVOKESTATIC, LOOKUPS, "lookup", "()" + LOOKUP, false);
     call(Support.class, "constants");
     for (int i = 0; i < constants.size(); i++) {
-      String descriptor = Type.getDescriptor(constantTypes.get(i));
-      writer.visitField(ACC_STATIC | ACC_FINAL, "k" + i, descriptor, null, null);
+      String descriptor = descriptorOf(constantTypes.get(i));
+      writer.visitField(ACC_STATIC | ACC_FINAL, constantName(i), descriptor, null, null);
       op(DUP).integer(i).op(AALOAD).cast(constantTypes.get(i));
-      method.visitFieldInsn(PUTSTATIC, name, "k" + i, descriptor);
+      method.visitFieldInsn(PUTSTATIC, name, constantName(i), descriptor);
     }
     constant(version, CompiledVersion.class);
     method.visitTypeInsn(NEW, name);

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.CallProfile;
 import org.obliq.runtime.operation.Kind;
@@ -45,11 +46,8 @@ final class CallCode {
     Locals.Scope scope = t.locals.mark();
     CallProfile profile = t.routine.profiles.call(term);
     Operand callee = t.operand(term.callee(), true, false);
-    List<Routine> targets = profile.targets();
-    if (callee.constant instanceof Procedure procedure
-        && procedure.routine instanceof TieredRoutine known) {
-      known.learnConstants(procedure);
-    }
+    List<Routine> targets =
+        callee.procedure != null ? List.of(callee.procedure) : profile.targets();
     List<Operand> arguments =
         targets.isEmpty() ? t.boxedOperands(term.arguments()) : t.operands(term.arguments());
     FastPaths access =
@@ -60,7 +58,7 @@ final class CallCode {
       TieredRoutine routine = direct(target, arguments.size());
       if (routine != null) {
         Label other = new Label();
-        certain = callee.constant instanceof Procedure;
+        certain = callee.procedure != null;
         if (!certain) {
           check(callee, Procedure.class, routine, other);
         }
@@ -68,10 +66,33 @@ final class CallCode {
         code.label(other);
       }
     }
+    if (!certain && t.fastPaths && profile.isCrowded()) {
+      callAny(access, callee, arguments);
+    }
     if (!certain) {
-      access.slowly(callee).array(0, arguments).call(GuardPoint.class, "apply");
+      access
+          .slowlyCalling()
+          .boxed(callee)
+          .integer(arguments.size())
+          .spread(arguments)
+          .call(GuardPoint.class, "apply");
     }
     return access.finish();
+  }
+
+  /** Calls whatever procedure comes, if it is compiled. */
+  private void callAny(FastPaths access, Operand callee, List<Operand> arguments) {
+    Label other = new Label();
+    code.boxed(callee).integer(arguments.size()).call(Support.class, "entryOf");
+    code.op(DUP)
+        .jump(Opcodes.IFNULL, other)
+        .thread()
+        .load(callee, Closure.class)
+        .depth()
+        .currentSelf();
+    code.spread(arguments).call(Compiled.class, "call");
+    access.giveUnchecked();
+    code.label(other).op(POP);
   }
 
   /** Jumps unless a value is a closure of this class and routine. */
@@ -125,7 +146,7 @@ final class CallCode {
       }
     }
     code.label(general)
-        .thread()
+        .context()
         .constant(requireNonNull(t.kinds.constant(term.callee())), Object.class);
     code.array(0, arguments).call(Values.class, "apply");
     code.convert(Kind.ANY, intrinsic.result()).label(done);

@@ -71,7 +71,7 @@ final class CompiledVersion {
       state[0] = point.unusualValue(thread);
     }
     point.profile.saw(state[0]);
-    return version.continuation(thread, index, state).run(thread, closure, state);
+    return version.continuation(thread, index, state).resume(thread, closure, state);
   }
 
   private Compiled continuation(ObliqThread thread, int index, Object[] state) {

@@ -1,6 +1,7 @@
 package org.obliq.runtime.compiler;
 
 import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
@@ -13,4 +14,12 @@ record DirectCall(TieredRoutine callee, Signature signature) {
     DirectCall link = (DirectCall) constants[Integer.parseInt(name.substring(1))];
     return link.callee.link(link.signature);
   }
+
+  /** The bootstrap method of {@link Assembler#unlikely}. */
+  static CallSite bindNothing(MethodHandles.Lookup caller, String name, MethodType type)
+      throws ReflectiveOperationException {
+    return new ConstantCallSite(caller.findStatic(DirectCall.class, "nothing", type));
+  }
+
+  static void nothing() {}
 }

@@ -139,17 +139,17 @@ final class Dispatcher implements TermVisitor<Kind> {
 
   @Override
   public Kind select(Term.Select term) {
-    return t.objects.select(term, wanted);
+    return t.fields.select(term, wanted);
   }
 
   @Override
   public Kind invoke(Term.Invoke term) {
-    return t.objects.invoke(term, wanted);
+    return t.fields.invoke(term, wanted);
   }
 
   @Override
   public Kind update(Term.Update term) {
-    return t.objects.update(term);
+    return t.fields.update(term);
   }
 
   @Override

@@ -33,6 +33,7 @@ final class FastPaths {
   private final Locals.Scope scope;
   private final GuardPoint point;
   private final int index;
+  private final Label unchecked = new Label();
   private final Label fitting = new Label();
   private final Label done = new Label();
   private boolean calls;
@@ -79,6 +80,11 @@ final class FastPaths {
     code.convert(found, kind).jump(GOTO, done);
   }
 
+  /** Yields what is on the stack as if the slow path had given it. */
+  void giveUnchecked() {
+    code.jump(GOTO, unchecked);
+  }
+
   /**
    * Yields the object on the stack if it has the expected kind. Drops it if not, or if it is null.
    */
@@ -92,7 +98,7 @@ final class FastPaths {
     code.op(POP);
   }
 
-  /** Likewise for an object that is not null, but is no value if it has one of these classes. */
+  /** Likewise for an object that is no value if it has one of these classes. */
   void offerUnless(Class<?>... others) {
     if (kind != Kind.ANY) {
       offer();
@@ -102,13 +108,21 @@ final class FastPaths {
     for (Class<?> type : others) {
       code.op(DUP).is(type).jump(IFNE, other);
     }
-    code.jump(GOTO, fitting).label(other).op(POP);
+    code.op(DUP).jump(IFNONNULL, fitting).label(other).op(POP);
   }
 
   /** Calls a routine directly, and yields its result. */
   void call(TieredRoutine callee, Operand closure, List<Operand> arguments) {
+    endCall(beginCall(callee, closure, arguments));
+  }
+
+  /** Leaves the result on the stack unchecked, and gives its kind. */
+  Kind beginCall(TieredRoutine callee, Operand closure, List<Operand> arguments) {
     Kind[] kinds = new Kind[arguments.size()];
-    code.thread().load(closure, Closure.class);
+    code.thread().load(closure, Closure.class).depth();
+    if (!callee.takesSelf()) {
+      code.currentSelf();
+    }
     for (int i = 0; i < kinds.length; i++) {
       kinds[i] = arguments.get(i).kind;
       code.load(arguments.get(i));
@@ -116,7 +130,17 @@ final class FastPaths {
     // Even if it is boxed here, since all callers can then share one version of the callee.
     Kind result = t.kinds.expected(point.profile);
     point.kind = result;
-    code.callLinked(new DirectCall(callee, new Signature(kinds, result)));
+    Signature signature = new Signature(callee, kinds, result);
+    for (int i = 0; i < kinds.length; i++) {
+      if (callee.parameter(i).isCalled()) {
+        signature.procedures[i] = arguments.get(i).procedure;
+      }
+    }
+    code.callLinked(new DirectCall(callee, signature));
+    return result;
+  }
+
+  void endCall(Kind result) {
     Label usual = new Label();
     Results.jumpIfUsual(code, result, usual);
     code.op(ACONST_NULL).jump(GOTO, t.locals.escape(scope));
@@ -127,15 +151,21 @@ final class FastPaths {
 
   /** Begins the slow path, which calls a method of the {@link GuardPoint}. */
   Assembler slowly(Operand... operands) {
-    code.constant(point, GuardPoint.class).thread();
+    code.constant(point, GuardPoint.class).context();
     for (Operand operand : operands) {
       code.boxed(operand);
     }
     return code;
   }
 
+  /** Likewise, for a method that takes the depth and the self apart from the thread. */
+  Assembler slowlyCalling() {
+    return code.constant(point, GuardPoint.class).thread().depth().currentSelf();
+  }
+
   /** Ends with the slow path's result on the stack, and leaves the term's value there. */
   Kind finish() {
+    code.label(unchecked);
     t.locals.release(scope);
     List<Locals.Local> live = t.locals.live();
     for (Locals.Local local : live) {

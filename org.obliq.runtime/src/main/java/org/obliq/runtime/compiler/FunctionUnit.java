@@ -1,6 +1,5 @@
 package org.obliq.runtime.compiler;
 
-import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.lang.invoke.CallSite;
@@ -9,6 +8,8 @@ import java.lang.invoke.MutableCallSite;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.resolve.Variable;
@@ -53,25 +54,20 @@ final class FunctionUnit extends CompilationUnit {
     }
     List<Variable> parameters = new ArrayList<>();
     for (int i = 0; i < routine.arity; i++) {
-      Variable parameter = routine.resolution.variable(function.parameters().get(i));
-      t.locals.declare(parameter, t.kinds.widen(parameter, signature.parameters[i]));
+      Variable parameter = routine.parameter(i);
+      t.locals.declare(parameter, t.kinds.widen(parameter, signature.parameters[i])).procedure =
+          signature.procedures[i];
       parameters.add(parameter);
     }
     t.begin(function.position());
 
-    int depth = t.locals.reserve();
-    code.thread().getField(ObliqThread.class, "depth");
-    t.resumption.onEntry(
-        () ->
-            code.thread()
-                .getField(ObliqThread.class, "depth")
-                .integer(-1)
-                .op(IADD)
-                .store(Kind.BOOLEAN, depth));
-    code.store(Kind.BOOLEAN, depth).thread().call(ObliqThread.class, "enterCall");
+    Label counted = new Label();
+    code.depth()
+        .thread()
+        .getField(ObliqThread.class, "depthLimit")
+        .jump(Opcodes.IF_ICMPLT, counted);
+    code.context().call(ObliqThread.class, "enterCallAtLimit").label(counted).countCall();
     t.shadow.interpretIfWatched(parameters, result);
-    Operand outerSelf = function.method() && routine.arity > 0 ? enterMethod(t, function) : null;
-
     Locals.Region region = t.locals.openRegion();
     t.shadow.begin(parameters);
     Kind own = t.kinds.of(function.body());
@@ -83,32 +79,16 @@ final class FunctionUnit extends CompilationUnit {
       t.variables.export(exported);
     }
     t.locals.closeRegion(region);
-    leave(code, depth, outerSelf);
+
     if (yielded != result) {
       Results.narrow(code, result);
     }
     code.giveBack(result);
 
     t.caught(region);
-    leave(code, depth, outerSelf);
+
     code.constant(routine, TieredRoutine.class).op(SWAP).thread().call(TieredRoutine.class, "fail");
     Results.unusual(code, result).giveBack(result);
     t.end(result);
-  }
-
-  private Operand enterMethod(Translation t, Term.Function function) {
-    t.code.thread().getField(ObliqThread.class, "self");
-    Operand outer = t.locals.temporary(Kind.ANY, null);
-    Operand self = t.locals.of(routine.resolution.variable(function.parameters().get(0)));
-    t.code.thread().boxed(self).putField(ObliqThread.class, "self");
-    return outer;
-  }
-
-  /** Calls nothing, since the stack may be full. */
-  private static void leave(Assembler code, int depth, @Nullable Operand outerSelf) {
-    code.thread().load(Kind.BOOLEAN, depth).putField(ObliqThread.class, "depth");
-    if (outerSelf != null) {
-      code.thread().load(outerSelf).putField(ObliqThread.class, "self");
-    }
   }
 }

@@ -27,8 +27,11 @@ final class Generator {
   private static final int SAFE_DEPTH = 2000;
 
   private static final int MOST_PASSES = 8;
-  private static final String RUN =
-      "(Lorg/obliq/runtime/thread/ObliqThread;Lorg/obliq/runtime/value/Closure;[Ljava/lang/Object;)Ljava/lang/Object;";
+  private static final String CONTEXT =
+      "(Lorg/obliq/runtime/thread/ObliqThread;Lorg/obliq/runtime/value/Closure;ILjava/lang/Object;";
+  private static final String RESUME = CONTEXT + "[Ljava/lang/Object;)Ljava/lang/Object;";
+  private static final String CALL =
+      CONTEXT + "Ljava/lang/Object;".repeat(Compiled.SPREAD) + ")Ljava/lang/Object;";
 
   private final CompilationUnit unit;
   private final Resumption.@Nullable Target target;
@@ -72,8 +75,7 @@ final class Generator {
     try {
       return translate(true);
     } catch (TooLarge e) {
-      // An activation that is under way has to go on, and fitted before it had its fast paths.
-      return target == null ? null : translate(false);
+      return withoutFastPaths();
     } catch (RuntimeException | LinkageError fault) {
       if (target != null || unit.routine.eagerness != Eagerness.WHEN_HOT) {
         throw fault;
@@ -83,6 +85,14 @@ final class Generator {
               "the compiler failed at {}, which stays interpreted",
               unit.routine.code().function().position(),
               fault);
+      return null;
+    }
+  }
+
+  private @Nullable CompiledVersion withoutFastPaths() {
+    try {
+      return translate(false);
+    } catch (TooLarge e) {
       return null;
     }
   }
@@ -98,9 +108,10 @@ final class Generator {
       kinds.beginPass(pass > MOST_PASSES);
       CompiledVersion version = new CompiledVersion(unit, target != null);
       Assembler code = new Assembler(unit.routine.code().name());
-      code.begin(ACC_STATIC, BODY, signature == null ? RUN : signature.descriptor);
+      code.begin(ACC_STATIC, BODY, signature == null ? RESUME : signature.descriptor);
       unit.translate(new Translation(version, code, kinds, target, fastPaths));
-      if (fastPaths && code.size() > LARGEST_METHOD) {
+      // An activation that is under way has to go on, and fitted before it had its fast paths.
+      if ((fastPaths || target == null) && code.size() > LARGEST_METHOD) {
         throw new TooLarge();
       } else if (kinds.areSettled()) {
         code.end();
@@ -114,12 +125,12 @@ final class Generator {
     Assembler code = new Assembler(unit.routine.code().name());
     code.begin(ACC_STATIC, BODY, unit.signature.descriptor);
     List<Operand> arguments = new ArrayList<>();
-    int slot = Assembler.STATE;
+    int slot = unit.routine.takesSelf() ? Assembler.SELF : Assembler.STATE;
     for (Kind kind : unit.signature.parameters) {
       arguments.add(Operand.local(kind, slot));
       slot += Assembler.type(kind).getSize();
     }
-    code.thread().closure().array(0, arguments).call(Support.class, "forward");
+    code.context().closure().array(0, arguments).call(Support.class, "forward");
     Results.narrow(code, unit.signature.result);
     code.giveBack(unit.signature.result).end();
     return define(new CompiledVersion(unit, false), code, unit.signature);
@@ -127,9 +138,12 @@ final class Generator {
 
   private static CompiledVersion define(
       CompiledVersion version, Assembler code, @Nullable Signature signature) {
-    code.begin(0, "run", RUN);
+    code.begin(0, "call", CALL);
+    // With no use for the instance, its slot can be the thread's, as in the body.
+    code.load(Kind.ANY, 1).store(Kind.ANY, Assembler.THREAD);
     if (signature == null) {
-      code.load(Kind.ANY, 1).load(Kind.ANY, 2).load(Kind.ANY, 3).callOwn(BODY, RUN);
+      pushContext(code).load(Kind.ANY, Assembler.SELF + 1);
+      code.load(Kind.ANY, Assembler.STATE + 1).cast(Object[].class).callOwn(BODY, RESUME);
       code.giveBack(Kind.ANY);
     } else {
       unboxingEntry(code, signature, version.unit.routine);
@@ -139,26 +153,42 @@ final class Generator {
     return version;
   }
 
-  /** In an instance method, whose parameters are a thread, a closure and an array. */
+  /** In {@link Compiled#call}, whose parameters lie one slot further than the body's. */
+  private static Assembler pushContext(Assembler code) {
+    return code.thread()
+        .load(Kind.ANY, Assembler.CLOSURE + 1)
+        .load(Kind.BOOLEAN, Assembler.DEPTH + 1);
+  }
+
+  private static Assembler pushArgument(Assembler code, int index, int count) {
+    return count <= Compiled.SPREAD
+        ? code.load(Kind.ANY, Assembler.STATE + 1 + index)
+        : code.load(Kind.ANY, Assembler.STATE + 1).cast(Object[].class).integer(index).op(AALOAD);
+  }
+
   private static void unboxingEntry(Assembler code, Signature signature, TieredRoutine routine) {
+    Kind[] parameters = signature.parameters;
     Label mismatch = new Label();
-    for (int i = 0; i < signature.parameters.length; i++) {
-      if (signature.parameters[i] != Kind.ANY) {
-        code.load(Kind.ANY, 3)
-            .integer(i)
-            .op(AALOAD)
-            .is(signature.parameters[i])
-            .jump(IFEQ, mismatch);
+    for (int i = 0; i < parameters.length; i++) {
+      if (parameters[i] != Kind.ANY) {
+        pushArgument(code, i, parameters.length).is(parameters[i]).jump(IFEQ, mismatch);
       }
     }
-    code.load(Kind.ANY, 1).load(Kind.ANY, 2);
-    for (int i = 0; i < signature.parameters.length; i++) {
-      code.load(Kind.ANY, 3).integer(i).op(AALOAD).convert(Kind.ANY, signature.parameters[i]);
+    pushContext(code);
+    if (!routine.takesSelf()) {
+      code.load(Kind.ANY, Assembler.SELF + 1);
     }
-    code.load(Kind.ANY, 1).store(Kind.ANY, Assembler.THREAD).callOwn(BODY, signature.descriptor);
+    for (int i = 0; i < parameters.length; i++) {
+      pushArgument(code, i, parameters.length).convert(Kind.ANY, parameters[i]);
+    }
+    code.callOwn(BODY, signature.descriptor);
     Results.widen(code, signature.result);
     code.giveBack(Kind.ANY).label(mismatch).constant(routine, TieredRoutine.class);
-    code.load(Kind.ANY, 1).load(Kind.ANY, 2).load(Kind.ANY, 3).call(TieredRoutine.class, "reenter");
-    code.giveBack(Kind.ANY);
+    code.thread().load(Kind.BOOLEAN, Assembler.DEPTH + 1).load(Kind.ANY, Assembler.SELF + 1);
+    code.call(ObliqThread.class, "at").load(Kind.ANY, Assembler.CLOSURE + 1);
+    for (int i = 0; i < Compiled.SPREAD; i++) {
+      code.load(Kind.ANY, Assembler.STATE + 1 + i);
+    }
+    code.call(TieredRoutine.class, "reenter").giveBack(Kind.ANY);
   }
 }

@@ -6,10 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.CallProfile;
+import org.obliq.runtime.operation.CloneProfile;
 import org.obliq.runtime.operation.FieldProfile;
 import org.obliq.runtime.operation.Kind;
+import org.obliq.runtime.operation.LiteralProfile;
 import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.Method;
+import org.obliq.runtime.value.Procedure;
 
 /**
  * A place in compiled code where it can fail, or meet a value that it did not expect. Its methods
@@ -78,16 +83,79 @@ final class GuardPoint {
     return slowly(thread, profile.setElement(thread, array, index, value));
   }
 
-  @Nullable Object apply(ObliqThread thread, Object callee, Object[] arguments) {
-    return slowly(thread, ((CallProfile) profile).apply(thread, callee, arguments));
+  @Nullable Object make(ObliqThread thread, Object[] contents) {
+    return slowly(thread, ((LiteralProfile) profile).make(contents));
   }
 
-  @Nullable Object select(ObliqThread thread, Object target) {
-    return slowly(thread, ((FieldProfile) profile).select(thread, target));
+  @Nullable Object cloneAll(ObliqThread thread, Object[] objects) {
+    return slowly(thread, ((CloneProfile) profile).cloneAll(thread, objects));
   }
 
-  @Nullable Object invoke(ObliqThread thread, Object target, Object[] arguments) {
-    return slowly(thread, ((FieldProfile) profile).invoke(thread, target, arguments));
+  /** The arguments are as {@link Compiled#call} takes them. */
+  @Nullable Object apply(
+      ObliqThread thread,
+      int depth,
+      @Nullable Object self,
+      Object callee,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
+    CallProfile calls = (CallProfile) profile;
+    if (callee instanceof Procedure procedure && procedure.routine.arity == count) {
+      Compiled compiled = entryOf(procedure);
+      if (compiled != null) {
+        calls.calls(procedure.routine);
+        return seen(thread, compiled.call(thread, procedure, depth, self, a, b, c, d));
+      }
+    }
+    return slowly(
+        thread, calls.apply(thread.at(depth, self), callee, Compiled.gather(count, a, b, c, d)));
+  }
+
+  @Nullable Object select(ObliqThread thread, int depth, @Nullable Object self, Object target) {
+    FieldProfile field = (FieldProfile) profile;
+    Object content = field.reach(thread, self, target, 1);
+    if (content instanceof Method method) {
+      Compiled compiled = entryOf(method);
+      if (compiled != null) {
+        return seen(thread, compiled.call(thread, method, depth, target, target, null, null, null));
+      }
+    } else if (content != null) {
+      return seen(thread, content);
+    }
+    return slowly(thread, field.select(thread.at(depth, self), target));
+  }
+
+  /** The first argument is the target. */
+  @Nullable Object invoke(
+      ObliqThread thread,
+      int depth,
+      @Nullable Object self,
+      int count,
+      Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
+    FieldProfile field = (FieldProfile) profile;
+    Object target = count > Compiled.SPREAD ? ((Object[]) a)[0] : a;
+    if (field.reach(thread, self, target, count) instanceof Method method) {
+      Compiled compiled = entryOf(method);
+      if (compiled != null) {
+        return seen(thread, compiled.call(thread, method, depth, target, a, b, c, d));
+      }
+    }
+    return slowly(
+        thread, field.invoke(thread.at(depth, self), target, Compiled.gather(count, a, b, c, d)));
+  }
+
+  private static @Nullable Compiled entryOf(Closure closure) {
+    return closure.routine instanceof TieredRoutine tiered ? tiered.compiledEntry() : null;
+  }
+
+  private @Nullable Object seen(ObliqThread thread, @Nullable Object result) {
+    return result == null ? null : slowly(thread, profile.saw(result));
   }
 
   @Nullable Object update(ObliqThread thread, Object target, Object content) {

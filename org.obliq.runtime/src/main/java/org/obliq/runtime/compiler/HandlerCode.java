@@ -171,7 +171,7 @@ final class HandlerCode {
   }
 
   private Assembler onMutex(Operand mutex, String operation) {
-    return code.load(mutex, Mutex.class).thread().call(Mutex.class, operation);
+    return code.load(mutex, Mutex.class).context().call(Mutex.class, operation);
   }
 
   Kind watch(Term.Watch term) {
@@ -182,7 +182,7 @@ final class HandlerCode {
     Reference self = t.resolution.self(term);
     Locals.Scope mark = t.locals.mark();
     if (self == null) {
-      code.thread().thread().getField(ObliqThread.class, "self");
+      code.thread().currentSelf();
     } else {
       Operand host = t.variables.binding(self);
       code.thread().boxed(host);
@@ -195,7 +195,7 @@ final class HandlerCode {
     code.label(start);
     t.branches.test(term.guard(), Constructs.WATCH_GUARD, true, done);
     t.at(term);
-    code.load(condition, Condition.class).thread().load(mutex, Mutex.class).integer(0);
+    code.load(condition, Condition.class).context().load(mutex, Mutex.class).integer(0);
     code.call(Condition.class, "await").jump(GOTO, start).label(done);
     return Kind.NONE;
   }

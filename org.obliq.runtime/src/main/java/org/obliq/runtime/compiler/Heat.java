@@ -2,12 +2,12 @@ package org.obliq.runtime.compiler;
 
 /** Counts the calls of a routine or the turns of a loop, until compiling it pays. */
 final class Heat {
-  private static final int WARM_UP = 500;
+  private static final int WARM_UP = 1000;
 
   /**
    * A process's first compilation also loads the compiler, which a short program can do without.
    */
-  private static final int FIRST_WARM_UP = 5000;
+  private static final int FIRST_WARM_UP = 4000;
 
   private static final int EAGER_WARM_UP = 2;
 

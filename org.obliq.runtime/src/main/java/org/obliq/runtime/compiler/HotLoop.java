@@ -46,6 +46,6 @@ public final class HotLoop {
       heat.giveUp();
       return null;
     }
-    return thread.settle(compiled.run(thread, closure, state));
+    return thread.settle(compiled.resume(thread, closure, state));
   }
 }

@@ -13,6 +13,8 @@ import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Table;
 import org.obliq.runtime.value.Text;
 
 /**
@@ -69,6 +71,14 @@ final class Intrinsics {
     own("text_&", "concat", Object.class, Text.class, Text.class);
     own("text_char", "characterAt", Object.class, Text.class, Long.class);
     own("text_sub", "part", Object.class, Text.class, Long.class, Long.class);
+    own("text_precedes", "precedes", Boolean.class, Text.class, Text.class);
+    own("text_findFirstChar", "find", Long.class, Char.class, Text.class, Long.class);
+    own("table_get", "lookUp", Object.class, Table.class, Object.class);
+    own("table_getOr", "lookUpOr", Object.class, Table.class, Object.class, Object.class);
+    own("table_has", "has", Boolean.class, Table.class, Object.class);
+    own("table_put", "put", Object.class, Table.class, Object.class, Object.class);
+    own("table_remove", "remove", Object.class, Table.class, Object.class);
+    own("table_size", "count", Long.class, Table.class);
     own("text_fromInt", "digits", Object.class, Long.class);
     own("fmt_int", "digits", Object.class, Long.class);
   }
@@ -176,14 +186,50 @@ final class Intrinsics {
     return left.concat(right);
   }
 
+  /** The JVM can do without a new character, but not without one that may be a shared one. */
   static @Nullable Object characterAt(Text text, long index) {
-    return index >= 0 && index < text.length() ? Char.of(text.codePointAt((int) index)) : null;
+    return index >= 0 && index < text.length() ? new Char(text.codePointAt((int) index)) : null;
   }
 
   static @Nullable Object part(Text text, long start, long size) {
     return start >= 0 && size >= 0 && start <= text.length() - size
         ? text.sub((int) start, (int) size)
         : null;
+  }
+
+  static boolean precedes(Text one, Text other) {
+    return one.compareTo(other) < 0;
+  }
+
+  static long find(Char wanted, Text text, long from) {
+    return from > text.length() ? -1 : text.indexOf(wanted.codePoint(), (int) Math.max(from, 0));
+  }
+
+  static @Nullable Object lookUp(Table table, Object key) {
+    return table.get(key);
+  }
+
+  static Object lookUpOr(Table table, Object key, Object otherwise) {
+    Object value = table.get(key);
+    return value != null ? value : otherwise;
+  }
+
+  static boolean has(Table table, Object key) {
+    return table.get(key) != null;
+  }
+
+  static Object put(Table table, Object key, Object value) {
+    table.put(key, value);
+    return Ok.OK;
+  }
+
+  static Object remove(Table table, Object key) {
+    table.remove(key);
+    return Ok.OK;
+  }
+
+  static long count(Table table) {
+    return table.size();
   }
 
   static Object digits(long integer) {

@@ -31,9 +31,9 @@ final class Locals {
 
   private final Assembler code;
   private final Map<Variable, Operand> variables = new HashMap<>();
-  private final Scope root = new Scope(null, Assembler.STATE);
+  private final Scope root;
   private final List<Scope> escaping = new ArrayList<>();
-  private Scope scope = root;
+  private Scope scope;
 
   static class Scope {
     final @Nullable Scope outer;
@@ -72,8 +72,10 @@ final class Locals {
     }
   }
 
-  Locals(Assembler code) {
+  Locals(Assembler code, int firstSlot) {
     this.code = code;
+    this.root = new Scope(null, firstSlot);
+    this.scope = root;
   }
 
   Scope mark() {

@@ -57,7 +57,8 @@ final class LoopCode {
   /** The poll reads a volatile field, so a loop also sees what other threads have assigned. */
   private void repeat(Term loop, Label start) {
     t.at(loop);
-    code.thread().call(ObliqThread.class, "poll").jump(GOTO, start);
+    code.thread().getField(ObliqThread.class, "attention").jump(Opcodes.IFEQ, start);
+    code.context().call(ObliqThread.class, "poll").jump(GOTO, start);
   }
 
   private void increment(Operand index) {
@@ -111,7 +112,7 @@ final class LoopCode {
   Kind foreach(Term.Foreach term) {
     t.emit(term.array(), Kind.ANY);
     t.at(term);
-    code.thread().op(SWAP).call(Constructs.class, "traversed");
+    code.context().op(SWAP).call(Constructs.class, "traversed");
     Operand array = t.locals.temporary(Kind.ANY, null);
     if (term.map()) {
       code.load(array).call(Support.class, "roomForResults");

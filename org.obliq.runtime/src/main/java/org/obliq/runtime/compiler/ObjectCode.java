@@ -1,164 +1,142 @@
 package org.obliq.runtime.compiler;
 
-import static java.util.Objects.requireNonNull;
-import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.AASTORE;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.operation.Constructs;
-import org.obliq.runtime.operation.FieldProfile;
+import org.obliq.runtime.operation.CloneProfile;
 import org.obliq.runtime.operation.Kind;
-import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.operation.LiteralProfile;
 import org.obliq.runtime.value.Alias;
-import org.obliq.runtime.value.LocalObject;
-import org.obliq.runtime.value.Method;
-import org.obliq.runtime.value.ObliqObject;
-import org.obliq.runtime.value.Routine;
+import org.obliq.runtime.value.FieldSlot;
+import org.obliq.runtime.value.Mould;
+import org.obliq.runtime.value.ObjectLayout;
 import org.obliq.runtime.value.Shape;
 
-/** Emits object literals, and the operations on fields with a test for each shape they have met. */
+/** Emits what makes objects: literals and {@code clone}. */
 final class ObjectCode {
   private final Translation t;
   private final Assembler code;
+  private final SlotCode slots;
 
   ObjectCode(Translation t) {
     this.t = t;
     this.code = t.code;
+    this.slots = new SlotCode(code);
   }
 
   Kind literal(Term.ObjectLiteral term) {
+    Locals.Scope scope = t.locals.mark();
+    LiteralProfile profile = t.routine.profiles.literal(term);
+    Mould.Choice choice = profile.choice();
     List<Operand> contents = new ArrayList<>();
     for (Term.Field field : term.fields()) {
-      contents.add(content(field.value(), false));
+      boolean unboxed = choice != null && choice.layout().slot(contents.size()).isNumber();
+      contents.add(content(field.value(), unboxed, false));
     }
-    code.constant(Constructs.shape(term), Shape.class).array(contents.size(), List.of());
-    for (int i = 0; i < contents.size(); i++) {
-      code.op(DUP).integer(i).stored(contents.get(i)).op(AASTORE);
+    FastPaths access = new FastPaths(t, scope, profile, Kind.ANY, term.position(), null);
+    if (t.fastPaths && choice != null && choice.compact()) {
+      Label other = new Label();
+      construct(access, choice, contents, other);
+      code.label(other);
     }
-    code.call(Support.class, "newObject");
+    access.slowly().array(0, contents).call(GuardPoint.class, "make");
+    access.finish();
     if (term.serialized()) {
       t.shadow.made();
     }
     return Kind.ANY;
   }
 
-  private Operand content(Term term, boolean usedAtOnce) {
+  /** Evaluates what a field is to hold. */
+  Operand content(Term term, boolean unboxed, boolean usedAtOnce) {
     Operand shared = t.variables.sharedMethod(term);
-    // What is read from the heap has its box already.
+    // What is read from the heap may have its box already.
     Term bare = Translation.withoutParentheses(term);
     boolean read = bare instanceof Term.Select || bare instanceof Term.Index;
-    return shared != null ? shared : t.operand(term, read, usedAtOnce);
+    return shared != null ? shared : t.operand(term, read && !unboxed, usedAtOnce);
+  }
+
+  /** Yields a new object, or jumps if the layout is no longer the one for these contents. */
+  private void construct(
+      FastPaths access, Mould.Choice choice, List<Operand> contents, Label other) {
+    ObjectLayout layout = choice.layout();
+    for (int i = 0; i < contents.size(); i++) {
+      if (!SlotCode.mayTake(layout.slot(i), contents.get(i))) {
+        return;
+      }
+    }
+    for (int i = 0; i < contents.size(); i++) {
+      slots.checkFit(layout.slot(i), contents.get(i), other);
+    }
+    if (layout.objectClass.numbers > 0) {
+      code.constant(layout.shape, Shape.class).getField(Shape.class, "revision");
+      code.integer(choice.revision()).jump(IF_ICMPNE, other);
+    }
+    slots.construct(layout, contents);
+    access.give(Kind.ANY);
   }
 
   Kind alias(Term.Alias term) {
     Operand target = t.operand(term.object(), true, true);
     t.at(term);
-    code.thread().constant(term.field(), String.class).boxed(target).call(Alias.class, "to");
+    code.context().constant(term.field(), String.class).boxed(target).call(Alias.class, "to");
     return Kind.ANY;
   }
 
   Kind cloneOf(Term.Clone term) {
+    Locals.Scope scope = t.locals.mark();
     List<Operand> objects = t.boxedOperands(term.objects());
-    t.at(term);
-    code.thread().array(0, objects).call(ObliqObject.class, "cloneAll");
-    return Kind.ANY;
-  }
-
-  Kind select(Term.Select term, Kind wanted) {
-    Locals.Scope scope = t.locals.mark();
-    Operand target = t.operand(term.object(), true, true);
-    FieldProfile profile = t.routine.profiles.field(term, term.field());
-    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null).calling();
-    for (FieldProfile.Hit hit : hits(profile)) {
-      Routine method = hit.method();
-      if (method != null) {
-        callMethod(access, hit, method, List.of(target));
-      } else {
-        Label other = check(target, hit, false);
-        field(target, hit);
-        access.offerUnless(Method.class, Alias.class);
-        code.label(other);
-      }
-    }
-    access.slowly(target).call(GuardPoint.class, "select");
-    return access.finish();
-  }
-
-  Kind invoke(Term.Invoke term, Kind wanted) {
-    Locals.Scope scope = t.locals.mark();
-    Operand target = t.operand(term.object(), true, false);
-    List<Operand> arguments = t.operands(term.arguments());
-    List<Operand> withSelf = new ArrayList<>(arguments);
-    withSelf.add(0, target);
-    FieldProfile profile = t.routine.profiles.field(term, term.field());
-    FastPaths access = new FastPaths(t, scope, profile, wanted, term.position(), null).calling();
-    for (FieldProfile.Hit hit : hits(profile)) {
-      callMethod(access, hit, requireNonNull(hit.method()), withSelf);
-    }
-    access.slowly(target).array(1, arguments).call(GuardPoint.class, "invoke");
-    return access.finish();
-  }
-
-  private void callMethod(
-      FastPaths access, FieldProfile.Hit hit, Routine method, List<Operand> arguments) {
-    TieredRoutine routine = t.calls.direct(method, arguments.size());
-    if (routine != null) {
+    CloneProfile profile = t.routine.profiles.cloning(term);
+    FastPaths access = new FastPaths(t, scope, profile, Kind.ANY, term.position(), null);
+    for (CloneProfile.Case known : t.fastPaths ? profile.cases() : List.<CloneProfile.Case>of()) {
       Locals.Scope mark = t.locals.mark();
-      Label other = check(arguments.get(0), hit, false);
-      field(arguments.get(0), hit);
-      Operand closure = t.locals.temporary(Kind.ANY, null);
-      t.calls.check(closure, Method.class, routine, other);
-      access.call(routine, closure, arguments);
+      Label other = new Label();
+      List<Operand> contents = new ArrayList<>();
+      for (int i = 0; i < objects.size(); i++) {
+        readAll(objects.get(i), known.sources().get(i), contents, other);
+      }
+      construct(access, known.result(), contents, other);
       code.label(other);
       t.locals.release(mark);
     }
-  }
-
-  Kind update(Term.Update term) {
-    Locals.Scope scope = t.locals.mark();
-    Operand target = t.operand(term.object(), true, false);
-    Operand content = content(term.value(), true);
-    FieldProfile profile = t.routine.profiles.field(term, term.field());
-    FastPaths access = new FastPaths(t, scope, profile, Kind.NONE, term.position(), null);
-    for (FieldProfile.Hit hit : hits(profile)) {
-      Label other = check(target, hit, true);
-      t.shadow.jumpIfWatched(target, other);
-      field(target, hit);
-      code.is(Alias.class).jump(IFNE, other);
-      code.load(target, LocalObject.class).getField(LocalObject.class, "fields");
-      code.integer(hit.index()).stored(content).op(AASTORE);
-      access.give(Kind.NONE);
-      code.label(other);
-    }
-    access.slowly(target, content).call(GuardPoint.class, "update");
+    access.slowly().array(0, objects).call(GuardPoint.class, "cloneAll");
     return access.finish();
   }
 
-  private List<FieldProfile.Hit> hits(FieldProfile profile) {
-    return t.fastPaths ? profile.hits() : List.of();
-  }
-
-  /** Gives the label that the code jumps to unless the object has the shape, and lets it in. */
-  private Label check(Operand target, FieldProfile.Hit hit, boolean writing) {
-    Label other = new Label();
-    code.boxed(target).is(LocalObject.class).jump(IFEQ, other);
-    code.load(target, LocalObject.class).getField(LocalObject.class, "shape");
-    code.constant(hit.shape(), Shape.class).jump(IF_ACMPNE, other);
-    if (hit.shape().isSerialized() || (writing && hit.shape().isProtected())) {
-      code.thread().getField(ObliqThread.class, "self").boxed(target).jump(IF_ACMPNE, other);
+  private void readAll(Operand object, ObjectLayout layout, List<Operand> contents, Label other) {
+    slots.checkLayout(object, layout, other);
+    if (layout.shape.isProtected()) {
+      checkSelf(object, other);
     }
-    return other;
+    for (int i = 0; i < layout.shape.size(); i++) {
+      FieldSlot slot = layout.slot(i);
+      if (slot.holds == FieldSlot.Holds.SHARED_METHOD) {
+        contents.add(Operand.of(slot.sharedMethod()));
+      } else if (slot.takesOk) {
+        slots.readBits(object, layout, slot);
+        Operand bits = t.locals.temporary(Kind.INTEGER, null);
+        bits.isSlotBits = true;
+        contents.add(bits);
+      } else {
+        slots.read(object, layout, slot, other);
+        Operand content = t.locals.temporary(SlotCode.kindIn(slot), null);
+        if (slot.isReference()) {
+          code.load(content).jump(IFNULL, other);
+        }
+        contents.add(content);
+      }
+    }
   }
 
-  private void field(Operand target, FieldProfile.Hit hit) {
-    code.load(target, LocalObject.class).getField(LocalObject.class, "fields");
-    code.integer(hit.index()).op(AALOAD);
+  /** Jumps unless an operation on the object is self-inflicted. */
+  void checkSelf(Operand object, Label other) {
+    if (object.slot != Assembler.SELF) {
+      code.currentSelf().boxed(object).jump(IF_ACMPNE, other);
+    }
   }
 }

@@ -31,6 +31,7 @@ import org.obliq.runtime.operation.Operator;
 import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
 /** Emits arithmetic and comparisons. */
@@ -70,6 +71,13 @@ final class OperatorCode {
     } else if (left.kind != Kind.INTEGER
         || !(right.constant instanceof Long divisor && divisor > 0)) {
       code.callStatic(Arithmetic.class, methodOf(operator), "(JJ)J");
+    } else if (Long.bitCount(divisor) == 1) {
+      code.op(Opcodes.POP2);
+      if (operator == Operator.MODULO) {
+        code.number(divisor - 1).op(Opcodes.LAND);
+      } else {
+        code.integer(Long.numberOfTrailingZeros(divisor)).op(Opcodes.LSHR);
+      }
     } else if (operator == Operator.MODULO) {
       // The JVM rounds toward zero, so the sign of its remainder says whether to correct that.
       code.op(Opcodes.LREM).op(DUP2).integer(Long.SIZE - 1).op(Opcodes.LSHR);
@@ -168,13 +176,18 @@ final class OperatorCode {
     } else if (left.constant == Ok.OK || right.constant == Ok.OK) {
       code.boxed(left).boxed(right).jump(when ? IF_ACMPEQ : IF_ACMPNE, target);
     } else {
-      boolean swap = left.kind == Kind.INTEGER || left.constant instanceof Char;
+      boolean swap =
+          left.kind == Kind.INTEGER
+              || left.constant instanceof Char
+              || left.constant instanceof Text;
       Operand known = swap ? left : right;
       code.boxed(swap ? right : left);
       if (known.kind == Kind.INTEGER) {
         code.load(known).call(Support.class, "isInteger");
       } else if (known.constant instanceof Char character) {
         code.integer(character.codePoint()).call(Support.class, "isCharacter");
+      } else if (known.constant instanceof Text) {
+        code.load(known, Text.class).call(Support.class, "isText");
       } else {
         code.boxed(known).call(Values.class, "identical");
       }

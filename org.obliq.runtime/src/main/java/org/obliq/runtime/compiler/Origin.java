@@ -16,6 +16,7 @@ import org.obliq.runtime.value.Closure;
  */
 public final class Origin {
   private final boolean[] fixed;
+  private final boolean fixesAll;
   private final boolean phrase;
   private final Term.@Nullable Definition exported;
 
@@ -23,6 +24,11 @@ public final class Origin {
     this.fixed = fixed;
     this.phrase = phrase;
     this.exported = exported;
+    boolean all = true;
+    for (boolean one : fixed) {
+      all &= one;
+    }
+    this.fixesAll = all;
   }
 
   /** For code whose closures may hold anything. */
@@ -51,6 +57,10 @@ public final class Origin {
               : phrase && !((Variable) source).isInLoop();
     }
     return new Origin(inner, false, null);
+  }
+
+  boolean fixesAll() {
+    return fixesAll;
   }
 
   boolean fixesAny() {

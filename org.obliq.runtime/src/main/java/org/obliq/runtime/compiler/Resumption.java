@@ -3,7 +3,6 @@ package org.obliq.runtime.compiler;
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.GOTO;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ final class Resumption {
   private final @Nullable Target target;
   private final Label entry = new Label();
   private final Label inside = new Label();
-  private final List<Runnable> preparations = new ArrayList<>();
+
   private List<Locals.Local> live = List.of();
   private int point;
 
@@ -54,11 +53,6 @@ final class Resumption {
     }
   }
 
-  /** Adds code that sets up what is not among the locals. */
-  void onEntry(Runnable emitter) {
-    preparations.add(emitter);
-  }
-
   /** Whether the version is entered at the point with this profile. */
   @SuppressWarnings("ReferenceEquality") // Each point has a profile of its own.
   boolean isAt(Profile profile) {
@@ -82,7 +76,7 @@ final class Resumption {
       Operand local = live.get(i).operand;
       t.code.state(i + 1).convert(Kind.ANY, local.kind).store(local);
     }
-    preparations.forEach(Runnable::run);
+
     t.shadow.resume(live);
     t.enter(point);
     t.code.state(0).jump(GOTO, inside);

@@ -41,8 +41,12 @@ final class ShadowCode {
   void interpretIfWatched(List<Variable> parameters, Kind result) {
     if (wanted) {
       Label compiled = new Label();
-      report("isWatched").jump(Opcodes.IFEQ, compiled);
-      code.thread().closure().array(0, parameters.stream().map(t.locals::of).toList());
+      code.thread()
+          .depth()
+          .constant(t.routine, TieredRoutine.class)
+          .call(Shadowing.class, "isWatched")
+          .jump(Opcodes.IFEQ, compiled);
+      code.context().closure().array(0, parameters.stream().map(t.locals::of).toList());
       code.call(Shadowing.class, "interpret");
       Results.narrow(code, result);
       code.giveBack(result).label(compiled);
@@ -62,19 +66,23 @@ final class ShadowCode {
 
   void endLoop() {
     if (wanted) {
-      code.thread().call(ObliqThread.class, "dropShadow");
+      code.context().call(ObliqThread.class, "dropShadow");
     }
   }
 
   private void enter() {
-    code.thread().closure().call(Shadowing.class, "enter").store(Kind.ANY, slot);
+    code.thread().depth().closure().call(Shadowing.class, "enter").store(Kind.ANY, slot);
     if (kinds.length > Shadow.FIELDS) {
       code.load(Kind.ANY, slot).integer(kinds.length).call(Shadowing.class, "makeRoom");
     }
   }
 
   private Assembler report(String step) {
-    return code.thread().constant(t.routine, TieredRoutine.class).call(Shadowing.class, step);
+    return code.thread()
+        .depth()
+        .currentSelf()
+        .constant(t.routine, TieredRoutine.class)
+        .call(Shadowing.class, step);
   }
 
   /** After a variable has got its value. */
@@ -169,16 +177,15 @@ final class ShadowCode {
   /** With a new serialized object on the stack, likewise. */
   void made() {
     if (wanted) {
-      code.thread().call(Shadowing.class, "made");
+      code.context().call(Shadowing.class, "made");
     }
   }
 
   /** Jumps if a write to this variable or object must take the way that tells the debugger. */
-  boolean jumpIfWatched(Operand location, Label slow) {
+  void jumpIfWatched(Operand location, Label slow) {
     if (wanted) {
       code.boxed(location).call(Shadowing.class, "mayBeWatched").jump(Opcodes.IFNE, slow);
     }
-    return wanted;
   }
 
   void markResumption() {

@@ -8,37 +8,28 @@ import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
-import org.obliq.runtime.value.Method;
 
 /** The steps that generated code calls at a site with a {@link Supervisor}. */
 final class Shadowing {
   private Shadowing() {}
 
-  static boolean isWatched(ObliqThread thread, TieredRoutine routine) {
-    return thread.depth <= thread.watchedDepth || routine.watched;
+  static boolean isWatched(ObliqThread thread, int depth, TieredRoutine routine) {
+    return depth <= thread.watchedDepth || routine.watched;
   }
 
   /** In place of compiled code that has counted its call already. */
   static Object interpret(ObliqThread thread, Closure closure, Object[] arguments) {
     thread.leaveCall();
-    Object outer = thread.self;
-    thread.self = closure instanceof Method && arguments.length > 0 ? arguments[0] : outer;
-    try {
-      return ((TieredRoutine) closure.routine).interpret(thread, closure, arguments);
-    } finally {
-      thread.self = outer;
-    }
+    return ((TieredRoutine) closure.routine).interpret(thread, closure, arguments);
   }
 
-  static Shadow enter(ObliqThread thread, Closure closure) {
+  static Shadow enter(ObliqThread thread, int depth, Closure closure) {
     Shadow[] all = thread.shadows;
-    int depth = thread.depth;
     Shadow shadow = depth >= 0 && depth < all.length ? all[depth] : null;
-    return shadow != null && shadow.closure == closure ? shadow : take(thread, closure);
+    return shadow != null && shadow.closure == closure ? shadow : take(thread, depth, closure);
   }
 
-  private static Shadow take(ObliqThread thread, Closure closure) {
-    int depth = thread.depth;
+  private static Shadow take(ObliqThread thread, int depth, Closure closure) {
     if (depth >= thread.shadows.length || thread.shadows[depth] == null) {
       make(thread, depth);
     }
@@ -61,47 +52,61 @@ final class Shadowing {
     }
   }
 
-  static void before(Shadow shadow, int statement, ObliqThread thread, TieredRoutine routine) {
+  static void before(
+      Shadow shadow,
+      int statement,
+      ObliqThread thread,
+      int depth,
+      @Nullable Object self,
+      TieredRoutine routine) {
     shadow.statement = statement;
-    if (isWatched(thread, routine)) {
-      routine.supervisor().beforeStatement(thread);
+    if (isWatched(thread, depth, routine)) {
+      routine.supervisor().beforeStatement(thread.at(depth, self));
     }
   }
 
-  static long calledInteger(long result, ObliqThread thread, TieredRoutine routine) {
-    if (thread.depth <= thread.watchedDepth) {
-      routine.supervisor().afterCall(thread, result);
-    }
-    return result;
-  }
-
-  static double calledReal(double result, ObliqThread thread, TieredRoutine routine) {
-    if (thread.depth <= thread.watchedDepth) {
-      routine.supervisor().afterCall(thread, result);
+  static long calledInteger(
+      long result, ObliqThread thread, int depth, @Nullable Object self, TieredRoutine routine) {
+    if (depth <= thread.watchedDepth) {
+      routine.supervisor().afterCall(thread.at(depth, self), result);
     }
     return result;
   }
 
-  static int calledBoolean(int result, ObliqThread thread, TieredRoutine routine) {
-    if (thread.depth <= thread.watchedDepth) {
-      routine.supervisor().afterCall(thread, result != 0);
+  static double calledReal(
+      double result, ObliqThread thread, int depth, @Nullable Object self, TieredRoutine routine) {
+    if (depth <= thread.watchedDepth) {
+      routine.supervisor().afterCall(thread.at(depth, self), result);
+    }
+    return result;
+  }
+
+  static int calledBoolean(
+      int result, ObliqThread thread, int depth, @Nullable Object self, TieredRoutine routine) {
+    if (depth <= thread.watchedDepth) {
+      routine.supervisor().afterCall(thread.at(depth, self), result != 0);
     }
     return result;
   }
 
   static @Nullable Object called(
-      @Nullable Object result, ObliqThread thread, TieredRoutine routine) {
-    if (thread.depth <= thread.watchedDepth && result != null) {
-      routine.supervisor().afterCall(thread, result);
+      @Nullable Object result,
+      ObliqThread thread,
+      int depth,
+      @Nullable Object self,
+      TieredRoutine routine) {
+    if (depth <= thread.watchedDepth && result != null) {
+      routine.supervisor().afterCall(thread.at(depth, self), result);
     }
     return result;
   }
 
   /** Gives what goes on, which is an abort if one came while the thread was stopped. */
-  static Object failing(Object thrown, ObliqThread thread, TieredRoutine routine) {
+  static Object failing(
+      Object thrown, ObliqThread thread, int depth, @Nullable Object self, TieredRoutine routine) {
     try {
       if (thrown instanceof Failure failure) {
-        routine.supervisor().failing(thread, failure);
+        routine.supervisor().failing(thread.at(depth, self), failure);
       }
       return thrown;
     } catch (Failure aborted) {

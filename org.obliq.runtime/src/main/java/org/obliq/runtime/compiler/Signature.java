@@ -1,6 +1,8 @@
 package org.obliq.runtime.compiler;
 
 import java.lang.invoke.MethodType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.thread.ObliqThread;
@@ -15,11 +17,20 @@ final class Signature {
   final Kind result;
   final String descriptor;
 
-  Signature(Kind[] parameters, Kind result) {
+  /**
+   * By parameter, the routine of a procedure that the function calls, where the caller knows it.
+   * Otherwise one call in something like a {@code forEach} would meet all procedures of a program.
+   */
+  final @Nullable TieredRoutine[] procedures;
+
+  /** A method's first parameter is the current self, which a procedure takes apart. */
+  Signature(TieredRoutine routine, Kind[] parameters, Kind result) {
+    this.procedures = new TieredRoutine[parameters.length];
     this.parameters = parameters;
     this.result = result;
     StringBuilder text = new StringBuilder("(");
     text.append(Type.getDescriptor(ObliqThread.class)).append(Type.getDescriptor(Closure.class));
+    text.append(routine.takesSelf() ? "I" : "ILjava/lang/Object;");
     for (Kind parameter : parameters) {
       text.append(Assembler.type(parameter).getDescriptor());
     }
@@ -27,7 +38,16 @@ final class Signature {
   }
 
   boolean isSameAs(Signature other) {
-    return descriptor.equals(other.descriptor);
+    return descriptor.equals(other.descriptor) && Arrays.equals(procedures, other.procedures);
+  }
+
+  boolean knowsProcedures() {
+    for (TieredRoutine procedure : procedures) {
+      if (procedure != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   MethodType methodType() {

@@ -3,7 +3,6 @@ package org.obliq.runtime.compiler;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Position;
-import org.obliq.runtime.operation.Constructs;
 import org.obliq.runtime.operation.Operator;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
@@ -16,7 +15,7 @@ import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Procedure;
-import org.obliq.runtime.value.Shape;
+import org.obliq.runtime.value.Text;
 
 /**
  * The small steps that generated code calls. Each has a name of its own. The JVM inlines only so
@@ -48,9 +47,29 @@ final class Support {
   }
 
   static @Nullable Object forward(ObliqThread thread, Closure closure, Object[] arguments) {
-    return closure instanceof Method method
-        ? method.attempt(thread, (LocalObject) arguments[0], arguments)
-        : closure.routine.attempt(thread, closure, arguments);
+    return closure.routine.attempt(thread, closure, arguments);
+  }
+
+  /** Leaves a serialized object that {@link LocalObject#tryEnter} has entered. */
+  static void leave(ObliqThread thread, Object object) {
+    LocalObject entered = (LocalObject) object;
+    if (!entered.tryLeave(thread)) {
+      LocalObject.leave(thread, entered.mutex());
+    }
+  }
+
+  /** Likewise after one of its methods, whose outcome must not outlast a failure here. */
+  static void leaveMethod(Object object, ObliqThread thread, int depth, @Nullable Object self) {
+    if (thread.isOutlived() || !((LocalObject) object).tryLeave(thread)) {
+      leaveSlowly(thread.at(depth, self), object);
+    }
+  }
+
+  private static void leaveSlowly(ObliqThread thread, Object object) {
+    Object outcome = thread.takeOutcome();
+    leave(thread, object);
+    thread.stopIfOutlived();
+    thread.outcome = outcome;
   }
 
   static Object newProcedure(TieredRoutine routine, Object[] captured) {
@@ -87,30 +106,6 @@ final class Support {
     return bound instanceof LocalCell cell && cell.holdsReal();
   }
 
-  static void assign(ObliqThread thread, Object bound, Object value, String name) {
-    if (bound instanceof LocalCell cell) {
-      cell.put(value);
-    } else {
-      Constructs.assign(thread, bound, value, name);
-    }
-  }
-
-  static void assignInteger(ObliqThread thread, Object bound, long value, String name) {
-    if (bound instanceof LocalCell cell) {
-      cell.putInteger(value);
-    } else {
-      Constructs.assign(thread, bound, value, name);
-    }
-  }
-
-  static void assignReal(ObliqThread thread, Object bound, double value, String name) {
-    if (bound instanceof LocalCell cell) {
-      cell.putReal(value);
-    } else {
-      Constructs.assign(thread, bound, value, name);
-    }
-  }
-
   /** An operand whose partner is an integer. */
   static long operandInteger(Object value, Operator operator, boolean isLeft) {
     return (Long) (value instanceof Long ? value : refuse(value, 0L, operator, isLeft));
@@ -134,6 +129,19 @@ final class Support {
     return value instanceof Char character && character.codePoint() == codePoint;
   }
 
+  static boolean isText(Object value, Text text) {
+    return value == text || text.equals(value);
+  }
+
+  /** The compiled entry of a procedure that takes so many arguments, or null. */
+  static @Nullable Compiled entryOf(Object callee, int count) {
+    return callee instanceof Procedure procedure
+            && procedure.routine instanceof TieredRoutine routine
+            && routine.arity == count
+        ? routine.compiledEntry()
+        : null;
+  }
+
   static Object newIntegers(long[] elements) {
     return new LocalArray(elements);
   }
@@ -148,6 +156,10 @@ final class Support {
 
   static double[] reals(Object array) {
     return array instanceof LocalArray local ? local.reals() : LocalArray.NO_REALS;
+  }
+
+  static boolean[] booleans(Object array) {
+    return array instanceof LocalArray local ? local.booleans() : LocalArray.NO_BOOLEANS;
   }
 
   static Object[] objects(Object array) {
@@ -166,10 +178,6 @@ final class Support {
 
   static Object roomForResults(Object array) {
     return new Object[((LocalArray) array).size()];
-  }
-
-  static Object newObject(Shape shape, Object[] fields) {
-    return new LocalObject(shape, fields);
   }
 
   static Object newOption(Object value, String tag) {

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.ProfileTable;
 import org.obliq.runtime.resolve.Resolution;
+import org.obliq.runtime.resolve.Variable;
 import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Closure;
@@ -24,6 +26,9 @@ import org.obliq.runtime.value.Routine;
 public abstract class TieredRoutine extends Routine {
   /** Calls with further signatures go through the boxed entry. */
   private static final int MOST_SIGNATURES = 8;
+
+  /** Versions for one procedure among the arguments. Further callers share a general version. */
+  private static final int MOST_SPECIALISTS = 24;
 
   public final Host site;
   final Eagerness eagerness;
@@ -41,6 +46,7 @@ public abstract class TieredRoutine extends Routine {
   private Kind resultKind = Kind.NONE;
   private final IdentityHashMap<Term.Function, TieredRoutine> nested = new IdentityHashMap<>(2);
   private final List<FunctionUnit> units = new ArrayList<>(0);
+  private final List<FunctionUnit> specialists = new ArrayList<>(0);
   private final List<ShadowedStatement> shadowed = new ArrayList<>(0);
   private volatile Object @Nullable [] constants;
 
@@ -91,14 +97,32 @@ public abstract class TieredRoutine extends Routine {
     }
   }
 
+  final Variable parameter(int index) {
+    return resolution.variable(code().function().parameters().get(index));
+  }
+
+  final boolean takesSelf() {
+    return code().function().method() && arity > 0;
+  }
+
+  @Override
+  public final boolean hasOneClosure() {
+    return origin.fixesAll();
+  }
+
+  /** What runs calls with boxed arguments, once there is any. */
+  final @Nullable Compiled compiledEntry() {
+    FunctionUnit unit = entry;
+    return unit == null ? null : unit.compiled;
+  }
+
   final Supervisor supervisor() {
     return requireNonNull(supervisor);
   }
 
   @Override
   public final @Nullable Object attempt(ObliqThread thread, Closure closure, Object[] arguments) {
-    FunctionUnit unit = entry;
-    Compiled compiled = unit == null ? null : unit.compiled;
+    Compiled compiled = compiledEntry();
     return compiled != null
         ? compiled.run(thread, closure, arguments)
         : warmUp(thread, closure, arguments);
@@ -126,9 +150,15 @@ public abstract class TieredRoutine extends Routine {
   }
 
   /** For arguments that the compiled entry was not made for. */
-  final @Nullable Object reenter(ObliqThread thread, Closure closure, Object[] arguments) {
+  final @Nullable Object reenter(
+      ObliqThread thread,
+      Closure closure,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c,
+      @Nullable Object d) {
     entry = null;
-    return warmUp(thread, closure, arguments);
+    return warmUp(thread, closure, Compiled.gather(arity, a, b, c, d));
   }
 
   private @Nullable Compiled compileEntry(ObliqThread thread, Object[] arguments) {
@@ -136,7 +166,8 @@ public abstract class TieredRoutine extends Routine {
     for (int i = 0; i < arity; i++) {
       kinds[i] = parameterKinds[i].or(Kind.of(arguments[i]));
     }
-    FunctionUnit unit = unit(new Signature(kinds, resultKind.orAny()), Integer.MAX_VALUE, thread);
+    FunctionUnit unit =
+        unit(new Signature(this, kinds, resultKind.orAny()), units, Integer.MAX_VALUE, thread);
     entry = unit;
     Compiled compiled = unit.compiled;
     if (compiled == null) {
@@ -147,20 +178,27 @@ public abstract class TieredRoutine extends Routine {
 
   /** What a compiled call with this signature is bound to. */
   final CallSite link(Signature signature) {
-    return unit(signature, MOST_SIGNATURES, null).callSite();
+    if (!signature.knowsProcedures()) {
+      return unit(signature, units, MOST_SIGNATURES, null).callSite();
+    }
+    FunctionUnit unit = unit(signature, specialists, MOST_SPECIALISTS, null);
+    return unit.compiled != null
+        ? unit.callSite()
+        : link(new Signature(this, signature.parameters, signature.result));
   }
 
-  private FunctionUnit unit(Signature signature, int most, @Nullable ObliqThread thread) {
+  private FunctionUnit unit(
+      Signature signature, List<FunctionUnit> known, int most, @Nullable ObliqThread thread) {
     synchronized (units) {
-      for (FunctionUnit unit : units) {
+      for (FunctionUnit unit : known) {
         if (unit.signature.isSameAs(signature)) {
           return unit;
         }
       }
       FunctionUnit unit = new FunctionUnit(this, signature);
-      if (units.size() < most) {
+      if (known.size() < most) {
         unit.compile(thread);
-        units.add(unit);
+        known.add(unit);
       }
       return unit;
     }
@@ -169,7 +207,8 @@ public abstract class TieredRoutine extends Routine {
   /** Whether calls of this routine run as bytecode by now. */
   public final boolean isCompiled() {
     synchronized (units) {
-      return units.stream().anyMatch(unit -> unit.compiled != null);
+      return Stream.concat(units.stream(), specialists.stream())
+          .anyMatch(unit -> unit.compiled != null);
     }
   }
 

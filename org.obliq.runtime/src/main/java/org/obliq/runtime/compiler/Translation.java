@@ -32,6 +32,7 @@ final class Translation {
   final CallCode calls;
   final ArrayCode arrays;
   final ObjectCode objects;
+  final FieldCode fields;
   final BranchCode branches;
   final LoopCode loops;
   final HandlerCode handlers;
@@ -57,13 +58,16 @@ final class Translation {
     this.code = code;
     this.kinds = kinds;
     this.fastPaths = fastPaths;
-    this.locals = new Locals(code);
+    boolean selfIsParameter =
+        target == null && version.unit instanceof FunctionUnit && routine.takesSelf();
+    this.locals = new Locals(code, selfIsParameter ? Assembler.SELF : Assembler.STATE);
     this.resumption = new Resumption(this, target);
     this.variables = new VariableCode(this);
     this.operators = new OperatorCode(this);
     this.calls = new CallCode(this);
     this.arrays = new ArrayCode(this);
     this.objects = new ObjectCode(this);
+    this.fields = new FieldCode(this);
     this.branches = new BranchCode(this);
     this.loops = new LoopCode(this);
     this.handlers = new HandlerCode(this);
@@ -77,6 +81,7 @@ final class Translation {
   /** Begins the method, once its parameters are declared. */
   void begin(Position position) {
     pointSlot = locals.reserve();
+
     resumption.divert();
     at(position, null);
   }
@@ -84,7 +89,7 @@ final class Translation {
   /** Ends the method with its ways out and in. */
   void end(Kind result) {
     if (locals.emitEscapes()) {
-      code.thread()
+      code.context()
           .closure()
           .load(Kind.BOOLEAN, pointSlot)
           .constant(version, CompiledVersion.class);
@@ -112,7 +117,7 @@ final class Translation {
 
   /** Begins the handler of a closed region, with what was thrown on the stack. */
   void caught(Locals.Region region) {
-    code.label(region.thrown).jump(GOTO, region.failed).label(region.failed);
+    code.label(region.thrown).unlikely().jump(GOTO, region.failed).label(region.failed);
     code.load(Kind.BOOLEAN, pointSlot)
         .constant(version, CompiledVersion.class)
         .call(CompiledVersion.class, "locate");
@@ -192,7 +197,21 @@ final class Translation {
     }
     Kind kind = boxed ? Kind.ANY : kinds.of(term).orAny();
     emit(term, kind);
-    return locals.temporary(kind, term);
+    Operand operand = locals.temporary(kind, term);
+    operand.procedure = routineOf(bare);
+    return operand;
+  }
+
+  /** The routine of a term that is a procedure written out, and otherwise null. */
+  @Nullable TieredRoutine routineOf(Term term) {
+    return term instanceof Term.Function function && !function.method()
+        ? routine.nested(function)
+        : null;
+  }
+
+  /** Whether a term is sure to assign no variable. */
+  static boolean isCalm(Term term) {
+    return withoutParentheses(term) instanceof Term.Name;
   }
 
   private boolean cannotAssign(Term term) {
@@ -211,7 +230,7 @@ final class Translation {
   Kind strict(Term term, String construct, Term... list) {
     List<Operand> operands = boxedOperands(List.of(list));
     at(term);
-    code.thread();
+    code.context();
     for (Operand operand : operands) {
       code.boxed(operand);
     }

@@ -50,7 +50,7 @@ final class VariableCode {
     Reference reference = t.resolution.reference(term);
     if (reference instanceof Reference.Predefined predefined) {
       t.at(term);
-      code.constant(predefined.entry(), LibraryEntry.class).thread();
+      code.constant(predefined.entry(), LibraryEntry.class).context();
       code.integer(t.routine.isVisiting() ? 1 : 0).call(Support.class, "valueOf");
       return Kind.ANY;
     }
@@ -95,24 +95,17 @@ final class VariableCode {
     Operand value = t.operand(term.value(), false, true);
     Operand bound = binding(reference);
     t.at(term);
-    Label watched = new Label();
-    boolean mayBeWatched = t.shadow.jumpIfWatched(bound, watched);
-    code.thread().boxed(bound);
+    Label general = new Label();
+    Label done = new Label();
+    t.shadow.jumpIfWatched(bound, general);
+    code.boxed(bound).is(LocalCell.class).jump(IFEQ, general).load(bound, LocalCell.class);
     if (value.kind.isNumber()) {
-      code.load(value);
+      code.load(value).call(LocalCell.class, "put" + Results.suffix(value.kind));
     } else {
-      code.boxed(value);
+      code.boxed(value).call(LocalCell.class, "put");
     }
-    code.constant(term.target().name(), String.class);
-    code.call(
-        Support.class, value.kind.isNumber() ? "assign" + Results.suffix(value.kind) : "assign");
-    if (mayBeWatched) {
-      Label done = new Label();
-      code.jump(Opcodes.GOTO, done).label(watched).thread().boxed(bound).boxed(value);
-      code.constant(term.target().name(), String.class)
-          .call(Constructs.class, "assign")
-          .label(done);
-    }
+    code.jump(Opcodes.GOTO, done).label(general).context().boxed(bound).boxed(value);
+    code.constant(term.target().name(), String.class).call(Constructs.class, "assign").label(done);
     return Kind.NONE;
   }
 
@@ -127,6 +120,9 @@ final class VariableCode {
       Kind kind = t.kinds.widen(variable, t.kinds.of(binding.value()));
       t.emit(binding.value(), kind);
       bind(variable, kind);
+      if (!variable.isMutable()) {
+        t.locals.of(variable).procedure = t.routineOf(binding.value());
+      }
     }
     return Kind.NONE;
   }

@@ -23,7 +23,6 @@ import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalObject;
-import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Text;
@@ -371,7 +370,7 @@ final class NodeBuilder implements TermVisitor<Node> {
     for (Term.Field field : term.fields()) {
       contents.add(field.value());
     }
-    Node made = identified(new ObjectNodes.Literal(Constructs.shape(term), values(contents)));
+    Node made = identified(new ObjectNodes.Literal(profiles.literal(term), values(contents)));
     return hook == null || !term.serialized()
         ? made
         : new Node.General(term, frame -> frame.thread.made((LocalObject) made.run(frame)));
@@ -409,7 +408,7 @@ final class NodeBuilder implements TermVisitor<Node> {
 
   @Override
   public Node cloneOf(Term.Clone term) {
-    return identified(strict(term, term.objects(), ObliqObject::cloneAll));
+    return identified(strict(term, term.objects(), profiles.cloning(term)::cloneAll));
   }
 
   @Override

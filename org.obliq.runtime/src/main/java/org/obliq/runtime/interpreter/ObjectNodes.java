@@ -4,29 +4,28 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Term;
 import org.obliq.runtime.operation.Constructs;
 import org.obliq.runtime.operation.FieldProfile;
+import org.obliq.runtime.operation.LiteralProfile;
 import org.obliq.runtime.thread.Condition;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Shape;
 
-/** Object literals, and the operations on fields . */
+/** Object literals, and the operations on fields. */
 final class ObjectNodes {
   private ObjectNodes() {}
 
   static final class Literal extends Node {
-    private final Shape shape;
+    private final LiteralProfile profile;
     private final Node[] fields;
 
-    Literal(Shape shape, Node[] fields) {
-      this.shape = shape;
+    Literal(LiteralProfile profile, Node[] fields) {
+      this.profile = profile;
       this.fields = fields;
     }
 
     @Override
     Object run(Frame frame) {
-      return new LocalObject(shape, runAll(frame, fields, 0, fields.length));
+      return profile.make(runAll(frame, fields, 0, fields.length));
     }
   }
 

@@ -21,6 +21,10 @@ public final class CallProfile extends Profile {
     return targets;
   }
 
+  public boolean isCrowded() {
+    return crowded;
+  }
+
   @SuppressWarnings("ReferenceEquality")
   public void calls(Routine routine) {
     if (!crowded && routine != latest) {

@@ -7,37 +7,56 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
+import org.obliq.runtime.value.FieldSlot;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Method;
+import org.obliq.runtime.value.ObjectLayout;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Routine;
-import org.obliq.runtime.value.Shape;
 import org.obliq.runtime.value.Values;
 
 /**
  * An operation on a named field, with its inline cache. Whatever the cache cannot do is left to the
  * object itself.
  */
-@SuppressWarnings("ReferenceEquality") // Shapes are interned.
+@SuppressWarnings("ReferenceEquality") // Layouts are interned.
 public final class FieldProfile extends Profile {
-  private static final int MOST_HITS = 6;
-  private static final int TABLE_SIZE = 32;
+  private static final int MOST_HITS = 16;
+  private static final int TABLE_SIZE = 64;
 
   private final String field;
   private Hit[] hits = {};
 
-  /** Places by the hash of their shape, for when the hits are too many to search. */
+  /** Places by the hash of their layout, for when the hits are too many to search. */
   private Hit @Nullable [] table;
 
-  /** Where a shape has the field, and the method found there unless that was a plain value. */
-  public record Hit(Shape shape, int index, @Nullable Routine method) {}
+  /**
+   * Where a layout has the field, and the method found there unless that was a plain value.
+   *
+   * @param locking whether the operation came from outside a serialized object
+   */
+  public record Hit(
+      ObjectLayout layout, int index, FieldSlot slot, @Nullable Routine method, boolean locking) {
+    /** Whether the two differ in nothing that matters once the layout is known. */
+    public boolean isServedLike(Hit other) {
+      if (layout == other.layout || locking || other.locking) {
+        return this == other;
+      }
+      return method == other.method
+          && slot.equals(other.slot)
+          && layout.shape.isProtected() == other.layout.shape.isProtected()
+          && layout.shape.isSerialized() == other.layout.shape.isSerialized()
+          && (layout.objectClass == other.layout.objectClass
+              || !(slot.isNumber() || slot.isReference()));
+    }
+  }
 
   public FieldProfile(String field) {
     this.field = field;
   }
 
-  /** The first few cases met. */
+  /** The first cases met. */
   public List<Hit> hits() {
     List<Hit> known = new ArrayList<>(Arrays.asList(hits));
     known.removeAll(Collections.singleton(null));
@@ -46,48 +65,55 @@ public final class FieldProfile extends Profile {
 
   /** {@code target.field}, which may fail as {@link Routine#attempt} does. */
   public @Nullable Object select(ObliqThread thread, Object target) {
-    if (target instanceof LocalObject local) {
-      Shape shape = local.shape;
-      int index = directIndex(thread, local, shape);
-      Object content = index < 0 ? null : local.fields[index];
-      if (content instanceof Method method) {
-        if (method.routine.arity == 1) {
-          return run(thread, local, shape, index, method, new Object[1]);
-        }
-      } else if (content != null && !(content instanceof Alias)) {
-        remember(shape, index, null);
-        return saw(content);
-      }
+    Object content = reach(thread, thread.self, target, 1);
+    if (content instanceof Method method) {
+      return run(thread, (LocalObject) target, method, new Object[1]);
     }
-    return saw(asObject(target).select(thread, field));
+    return saw(content != null ? content : asObject(target).select(thread, field));
   }
 
   /** {@code target.field(...)}, likewise. The array's first element is left for self. */
   public @Nullable Object invoke(ObliqThread thread, Object target, Object[] arguments) {
-    if (target instanceof LocalObject local) {
-      Shape shape = local.shape;
-      int index = directIndex(thread, local, shape);
-      if (index >= 0
-          && local.fields[index] instanceof Method method
-          && method.routine.arity == arguments.length) {
-        return run(thread, local, shape, index, method, arguments);
-      }
+    return reach(thread, thread.self, target, arguments.length) instanceof Method method
+        ? run(thread, (LocalObject) target, method, arguments)
+        : saw(asObject(target).invoke(thread, field, arguments));
+  }
+
+  /**
+   * The value in the field, or its method if that has so many parameters. Null when the operation
+   * must be left to the object.
+   */
+  public @Nullable Object reach(
+      ObliqThread thread, @Nullable Object self, Object target, int parameters) {
+    Hit place = target instanceof LocalObject local ? place(thread, local.layout) : null;
+    Object content = place == null ? null : place.slot.read((LocalObject) target);
+    Routine routine = content instanceof Method method ? method.routine : null;
+    if (place == null
+        || content == null
+        || (routine == null ? content instanceof Alias : routine.arity != parameters)) {
+      return null;
     }
-    return saw(asObject(target).invoke(thread, field, arguments));
+    return remember(place, routine, self != target) ? content : null;
   }
 
   /** {@code target.field := content}. */
   public Object update(ObliqThread thread, Object target, Object content) {
     if (target instanceof LocalObject local) {
-      Shape shape = local.shape;
-      int index =
-          shape.isProtected() && thread.self != local ? -1 : directIndex(thread, local, shape);
-      if (index >= 0 && !(local.fields[index] instanceof Alias)) {
-        remember(shape, index, null);
-        Object old = local.fields[index];
-        local.fields[index] = content;
-        thread.wrote(local, field, old, content);
-        return Ok.OK;
+      Hit place = place(thread, local.layout);
+      boolean external = thread.self != local;
+      if (place != null && !(external && place.layout.shape.isProtected())) {
+        Object old = local.field(place.index);
+        if (!(old instanceof Alias)
+            && (place.slot.takes(content)
+                ? remember(place, null, external)
+                : !(external && place.layout.shape.isSerialized()))) {
+          if (old == Ok.OK) {
+            place.layout.shape.fills(place.index, content);
+          }
+          local.setField(place.index, content);
+          thread.wrote(local, field, old, content);
+          return Ok.OK;
+        }
       }
     }
     asObject(target).update(thread, field, content);
@@ -95,64 +121,65 @@ public final class FieldProfile extends Profile {
   }
 
   private @Nullable Object run(
-      ObliqThread thread,
-      LocalObject self,
-      Shape shape,
-      int index,
-      Method method,
-      Object[] arguments) {
-    remember(shape, index, method.routine);
+      ObliqThread thread, LocalObject self, Method method, Object[] arguments) {
     Object result = method.attempt(thread, self, arguments);
     return result == null ? null : saw(result);
   }
 
-  /**
-   * The field's index, if the operation needs no mutex or step, and the object has not moved; else
-   * -1.
-   */
-  private int directIndex(ObliqThread thread, LocalObject target, Shape shape) {
-    if ((shape.isSerialized() && thread.self != target)
-        || shape.relocation() != null
-        || thread.steps != null) {
-      return -1;
-    }
+  /** Null if there is no such field, the object has moved, or the operation is a step. */
+  private @Nullable Hit place(ObliqThread thread, ObjectLayout layout) {
     Hit[] crowd = table;
     if (crowd == null) {
       for (Hit hit : hits) {
-        if (hit != null && hit.shape == shape) {
-          return hit.index;
+        if (hit != null && hit.layout == layout) {
+          return hit;
         }
       }
-      return shape.indexOf(field);
+      return lookUp(thread, layout);
     }
-    int bucket = shape.hashCode() & (TABLE_SIZE - 1);
+    int bucket = layout.hashCode() & (TABLE_SIZE - 1);
     Hit hit = crowd[bucket];
-    if (hit == null || hit.shape != shape) {
-      hit = new Hit(shape, shape.indexOf(field), null);
+    if (hit == null || hit.layout != layout) {
+      hit = lookUp(thread, layout);
       crowd[bucket] = hit;
     }
-    return hit.index;
+    return hit;
   }
 
-  /** A racing thread may see the new array before its elements, hence the checks for null. */
-  private void remember(Shape shape, int index, @Nullable Routine method) {
+  private @Nullable Hit lookUp(ObliqThread thread, ObjectLayout layout) {
+    int index = layout.shape.indexOf(field);
+    return index < 0 || layout.relocation() != null || thread.steps != null
+        ? null
+        : new Hit(layout, index, layout.slot(index), null, false);
+  }
+
+  /**
+   * Notes a case, and tells whether it needs no mutex. A racing thread may see the new array before
+   * its elements, hence the checks for null.
+   */
+  private boolean remember(Hit place, @Nullable Routine method, boolean external) {
+    boolean locking = external && place.layout.shape.isSerialized();
     if (table != null) {
-      return;
+      return !locking;
     }
     Hit[] known = hits;
     for (Hit hit : known) {
-      if (hit != null && hit.shape == shape && hit.method == method) {
-        return;
+      if (hit != null
+          && hit.layout == place.layout
+          && hit.method == method
+          && hit.locking == locking) {
+        return !locking;
       }
     }
     if (known.length == MOST_HITS) {
       table = new Hit[TABLE_SIZE];
     } else {
       Hit[] more = Arrays.copyOf(known, known.length + 1);
-      more[known.length] = new Hit(shape, index, method);
+      more[known.length] = new Hit(place.layout, place.index, place.slot, method, locking);
       hits = more;
       revise();
     }
+    return !locking;
   }
 
   private ObliqObject asObject(Object target) {

@@ -16,7 +16,8 @@ public class Profile {
     CELL(2),
     INTEGERS(4),
     REALS(8),
-    OBJECTS(16);
+    OBJECTS(16),
+    BOOLEANS(32);
 
     private final int bit;
 
@@ -90,6 +91,8 @@ public class Profile {
     if (array instanceof LocalArray local) {
       if (local.integers().length > 0) {
         met(Storage.INTEGERS);
+      } else if (local.booleans().length > 0) {
+        met(Storage.BOOLEANS);
       } else {
         met(local.reals().length > 0 ? Storage.REALS : Storage.OBJECTS);
       }

@@ -19,6 +19,16 @@ public final class ProfileTable {
     return (FieldProfile) keep(term, new FieldProfile(field));
   }
 
+  public synchronized LiteralProfile literal(Term.ObjectLiteral term) {
+    Profile known = profiles.get(term);
+    return (LiteralProfile)
+        (known != null ? known : keep(term, new LiteralProfile(Constructs.shape(term))));
+  }
+
+  public CloneProfile cloning(Term.Clone term) {
+    return (CloneProfile) keep(term, new CloneProfile());
+  }
+
   private synchronized Profile keep(Object key, Profile fresh) {
     Profile known = profiles.putIfAbsent(key, fresh);
     return known == null ? fresh : known;

@@ -214,10 +214,15 @@ public final class Resolver implements TermVisitor<Ok> {
   public Ok apply(Term.Apply term) {
     if (term.infix()) {
       link(term, term.arguments().get(1));
-      return terms(term.arguments().get(0), term.callee(), term.arguments().get(1));
+      terms(term.arguments().get(0), term.callee(), term.arguments().get(1));
+    } else {
+      term(term.callee());
+      terms(term.arguments());
     }
-    term(term.callee());
-    return terms(term.arguments());
+    if (resolution.references.get(term.callee()) instanceof Variable variable) {
+      variable.called = true;
+    }
+    return Ok.OK;
   }
 
   @Override

@@ -10,6 +10,7 @@ public final class Variable implements Reference {
   private final @Nullable Variable previous;
   boolean shared;
   boolean inLoop;
+  boolean called;
 
   Variable(String name, int slot, boolean mutable, @Nullable Variable previous) {
     this.name = name;
@@ -41,6 +42,11 @@ public final class Variable implements Reference {
   /** Whether one activation can bind it more than once. */
   public boolean isInLoop() {
     return inLoop;
+  }
+
+  /** Whether its own routine applies it to arguments. */
+  public boolean isCalled() {
+    return called;
   }
 
   /** The variable of the same routine that came into scope before this one. */

@@ -90,7 +90,7 @@ final class ConsistentCut {
       thread.endEpisode();
       for (LocalObject object : entered) {
         requireNonNull(object.mutex()).preimage =
-            new Mutex.Preimage(thread, thread.episode(), object.fields.clone());
+            new Mutex.Preimage(thread, thread.episode(), object.fields());
       }
       return encoded;
     } finally {
@@ -101,7 +101,7 @@ final class ConsistentCut {
   /** A copy of an object as the cut has it. */
   LocalObject snapshot(LocalObject object) {
     Mutex mutex = object.mutex();
-    Object[] fields = object.fields;
+    Object[] earlier = null;
     if (mutex != null) {
       track(object);
       if (!mutex.isHeldBy(thread)) {
@@ -112,11 +112,11 @@ final class ConsistentCut {
       Mutex.Preimage before = requireNonNull(mutex.preimage);
       ObliqThread last = before.thread();
       if (last != null && before.isFor(last) && leftOut.contains(last.handle())) {
-        fields = before.fields();
+        earlier = before.fields();
       }
     }
     disturbed |= object.current() != object;
-    return new LocalObject(object.shape, fields.clone());
+    return new LocalObject(object.shape(), earlier != null ? earlier.clone() : object.fields());
   }
 
   private void obtain(Mutex mutex) {

@@ -183,7 +183,7 @@ public final class StableStore implements Closeable {
         Checkpoints.read(thread, current, heading.identity(), how.files, how.visiting);
     object.mobility().durable = true;
     byObject.put(object, opened);
-    if (object.shape.indexOf(RECOVERY_METHOD) >= 0) {
+    if (object.shape().indexOf(RECOVERY_METHOD) >= 0) {
       object.select(thread, RECOVERY_METHOD);
     }
     return object;

@@ -85,6 +85,20 @@ public final class Mutex implements Value {
     }
   }
 
+  /** Takes it for a scope if it is free. Not for a simulation, which would miss a step. */
+  public boolean tryAcquire(ObliqThread thread) {
+    return HOLDER.compareAndSet(this, null, thread);
+  }
+
+  /** Releases it if this context has it, and nothing else is due then. */
+  public boolean tryRelease(ObliqThread thread) {
+    if (holder != thread || kept || guards != null || afterRelease != null) {
+      return false;
+    }
+    open();
+    return true;
+  }
+
   /** Takes it until further notice, perhaps from a later call of the thread. */
   public void acquireAndKeep(ObliqThread thread) {
     acquire(thread);

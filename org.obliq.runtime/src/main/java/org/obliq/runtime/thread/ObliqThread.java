@@ -38,8 +38,14 @@ public final class ObliqThread {
    */
   public @Nullable Object self;
 
-  /** How deep its calls nest here. Open to compiled code, which puts it back when it returns. */
+  /** How deep its calls nest here. Compiled code sets this and the self with {@link #at}. */
   public int depth;
+
+  /**
+   * The depth at which a compiled call must go through {@link #enterCall}: zero while a poll is
+   * due. Not volatile, so that the JVM can merge the tests of the calls that it inlines.
+   */
+  public int depthLimit;
 
   /** What a call has left here in place of the result that its compiled caller expected. */
   public @Nullable Object outcome;
@@ -91,7 +97,7 @@ public final class ObliqThread {
   private final @Nullable ThreadObserver observer;
 
   /** Makes the next poll look at all the rest. */
-  private volatile boolean attention = true;
+  public volatile boolean attention = true;
 
   private volatile @Nullable Runnable waker;
   private volatile @Nullable String abortion;
@@ -126,6 +132,13 @@ public final class ObliqThread {
     return outer != null;
   }
 
+  /** For compiled code that is about to call the runtime: says where the thread is. */
+  public ObliqThread at(int depth, @Nullable Object self) {
+    this.depth = depth;
+    this.self = self;
+    return this;
+  }
+
   /** Counts a call. Every one that returns from here is matched by {@link #leaveCall}. */
   public void enterCall() {
     if (depth >= MAX_DEPTH) {
@@ -133,6 +146,12 @@ public final class ObliqThread {
     }
     poll();
     depth++;
+  }
+
+  /** Like {@link #enterCall}, for compiled code that has reached the {@link #depthLimit}. */
+  public void enterCallAtLimit() {
+    attention = true;
+    enterCall();
   }
 
   private static Failure tooDeep() {
@@ -187,6 +206,7 @@ public final class ObliqThread {
 
   private void attend() {
     if (steps == null) {
+      depthLimit = MAX_DEPTH;
       attention = false;
     } else {
       steps.polled(this);
@@ -206,19 +226,20 @@ public final class ObliqThread {
   /** From any thread: makes what that has written visible to this one from its next poll on. */
   public void nudge() {
     attention = true;
+    depthLimit = 0;
   }
 
   /** From any thread: makes this one unwind soon, wherever it is, even while it waits. */
   public void abort(String reason) {
     abortion = reason;
-    attention = true;
+    nudge();
     wake();
   }
 
   /** Like {@link #abort}, but only once the context is not {@link #shield}ed. */
   public void cancel() {
     cancelled = true;
-    attention = true;
+    nudge();
     wake();
   }
 
@@ -252,7 +273,7 @@ public final class ObliqThread {
     if (--shields == 0) {
       episode++;
       if (cancelled) {
-        attention = true;
+        nudge();
       }
     }
   }
@@ -285,7 +306,7 @@ public final class ObliqThread {
   /** Marks the start of Java code that may block, and writes no field. A poll marks its end too. */
   public void stepOut() {
     outside = true;
-    attention = true;
+    nudge();
   }
 
   /** Ends what {@link #stepOut} began. */
@@ -309,7 +330,7 @@ public final class ObliqThread {
     if (outside || waitingFor != null || epoch >= wanted) {
       return true;
     }
-    attention = true;
+    nudge();
     return false;
   }
 

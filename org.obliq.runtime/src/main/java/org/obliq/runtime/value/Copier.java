@@ -59,7 +59,14 @@ public final class Copier {
   private Object newShell(Object value) {
     if (value instanceof ObliqObject object) {
       LocalObject copy = object.cloneHere(thread);
-      later(copy.fields, () -> {});
+      Object[] fields = copy.fields();
+      later(
+          fields,
+          () -> {
+            for (int i = 0; i < fields.length; i++) {
+              copy.setField(i, fields[i]);
+            }
+          });
       return copy;
     } else if (value instanceof ObliqArray array) {
       LocalArray copy = array.slice(thread, 0, array.size());

@@ -12,54 +12,66 @@ import org.obliq.runtime.thread.StepObserver;
 /**
  * An array at this site.
  *
- * <p>One that is born with only integers, or only reals, keeps them unboxed. When it first takes
- * anything else, it gains a boxed layer in which null means "as in the numbers below". Nothing is
- * copied then, so a thread that writes another element at that moment loses nothing.
+ * <p>One that is born with only integers, only reals or only booleans keeps them unboxed. When it
+ * first takes anything else, it gains a boxed layer in which null means "as in the layer below".
+ * Nothing is copied then, so a thread that writes another element at that moment loses nothing.
  */
 public final class LocalArray extends ObliqArray {
   public static final long[] NO_INTEGERS = {};
   public static final double[] NO_REALS = {};
+  public static final boolean[] NO_BOOLEANS = {};
   public static final Object[] NO_OBJECTS = {};
 
   private final int size;
 
-  /** The long[] or double[] that it was born with, if any. */
-  private final @Nullable Object numbers;
+  /** The long[], double[] or boolean[] that it was born with, if any. */
+  private final @Nullable Object packed;
 
-  // At most one of these three is not empty, so an index that lies within one may use it.
+  // At most one of these four is not empty, so an index that lies within one may use it.
   private long[] integers = NO_INTEGERS;
   private double[] reals = NO_REALS;
+  private boolean[] booleans = NO_BOOLEANS;
   private Object[] objects = NO_OBJECTS;
 
   /** Takes the Java array over, and keeps its elements boxed. */
   public LocalArray(Object[] elements) {
     this.size = elements.length;
-    this.numbers = null;
+    this.packed = null;
     this.objects = elements;
   }
 
   /** Takes the Java array over. */
   public LocalArray(long[] elements) {
     this.size = elements.length;
-    this.numbers = elements;
+    this.packed = elements;
     this.integers = elements;
   }
 
   /** Takes the Java array over. */
   public LocalArray(double[] elements) {
     this.size = elements.length;
-    this.numbers = elements;
+    this.packed = elements;
     this.reals = elements;
+  }
+
+  private LocalArray(boolean[] elements) {
+    this.size = elements.length;
+    this.packed = elements;
+    this.booleans = elements;
   }
 
   public static LocalArray of(Collection<?> values) {
     return packed(values.toArray(new Object[0]));
   }
 
-  /** Takes the Java array over, or unboxes its elements if they are numbers of one kind. */
+  /**
+   * Takes the Java array over, or unboxes its elements if they are numbers or booleans of one kind.
+   */
   public static LocalArray packed(Object[] elements) {
     if (elements.length > 0 && elements[0] instanceof Long) {
       return packedIntegers(elements);
+    } else if (elements.length > 0 && elements[0] instanceof Boolean) {
+      return packedBooleans(elements);
     }
     return elements.length > 0 && elements[0] instanceof Double
         ? packedReals(elements)
@@ -92,6 +104,17 @@ public final class LocalArray extends ObliqArray {
     return new LocalArray(unboxed);
   }
 
+  private static LocalArray packedBooleans(Object[] elements) {
+    boolean[] unboxed = new boolean[elements.length];
+    for (int i = 0; i < unboxed.length; i++) {
+      if (!(elements[i] instanceof Boolean truth)) {
+        return new LocalArray(elements);
+      }
+      unboxed[i] = truth;
+    }
+    return new LocalArray(unboxed);
+  }
+
   /** An array with the same value in every element. */
   public static LocalArray filled(int size, Object value) {
     if (value instanceof Long integer) {
@@ -101,6 +124,10 @@ public final class LocalArray extends ObliqArray {
     } else if (value instanceof Double real) {
       double[] elements = new double[size];
       Arrays.fill(elements, real);
+      return new LocalArray(elements);
+    } else if (value instanceof Boolean truth) {
+      boolean[] elements = new boolean[size];
+      Arrays.fill(elements, truth);
       return new LocalArray(elements);
     }
     Object[] elements = new Object[size];
@@ -116,6 +143,11 @@ public final class LocalArray extends ObliqArray {
   /** The elements, to read and write, while they are unboxed reals; otherwise empty. */
   public double[] reals() {
     return reals;
+  }
+
+  /** The elements, to read and write, while they are unboxed booleans; otherwise empty. */
+  public boolean[] booleans() {
+    return booleans;
   }
 
   /** The boxed elements, to read and write, or empty. For a null among them, ask {@link #get}. */
@@ -143,10 +175,12 @@ public final class LocalArray extends ObliqArray {
     Object element = index < boxed.length ? boxed[index] : null;
     if (element != null) {
       return element;
-    } else if (numbers instanceof long[] unboxed) {
+    } else if (packed instanceof long[] unboxed) {
+      return unboxed[index];
+    } else if (packed instanceof boolean[] unboxed) {
       return unboxed[index];
     }
-    return ((double[]) requireNonNull(numbers))[index];
+    return ((double[]) requireNonNull(packed))[index];
   }
 
   @Override
@@ -162,12 +196,15 @@ public final class LocalArray extends ObliqArray {
     Object[] boxed = objects;
     long[] asIntegers = integers;
     double[] asReals = reals;
+    boolean[] asBooleans = booleans;
     if (index < boxed.length) {
       boxed[index] = value;
     } else if (index < asIntegers.length && value instanceof Long integer) {
       asIntegers[index] = integer;
     } else if (index < asReals.length && value instanceof Double real) {
       asReals[index] = real;
+    } else if (index < asBooleans.length && value instanceof Boolean truth) {
+      asBooleans[index] = truth;
     } else {
       boxedLayer()[index] = value;
     }
@@ -178,6 +215,7 @@ public final class LocalArray extends ObliqArray {
       Object[] layer = new Object[size];
       integers = NO_INTEGERS;
       reals = NO_REALS;
+      booleans = NO_BOOLEANS;
       VarHandle.releaseFence();
       objects = layer;
     }
@@ -188,7 +226,7 @@ public final class LocalArray extends ObliqArray {
   public Object[] read(ObliqThread thread, long start, long count) {
     thread.step(StepObserver.Step.READ, this);
     checkRange(start, count);
-    if (numbers == null) {
+    if (packed == null) {
       return Arrays.copyOfRange(objects, (int) start, (int) (start + count));
     }
     Object[] values = new Object[(int) count];
@@ -207,7 +245,7 @@ public final class LocalArray extends ObliqArray {
       }
       return;
     }
-    if (numbers == null) {
+    if (packed == null) {
       System.arraycopy(values, 0, objects, (int) start, values.length);
       return;
     }
@@ -252,17 +290,19 @@ public final class LocalArray extends ObliqArray {
 
   /** The one Java array that has all the elements, or null when they lie in two layers. */
   private @Nullable Object storage() {
-    if (numbers == null) {
+    if (packed == null) {
       return objects;
     }
-    return objects.length == 0 ? numbers : null;
+    return objects.length == 0 ? packed : null;
   }
 
   private LocalArray resized(int start, int count) {
-    if (numbers instanceof long[] unboxed) {
+    if (packed instanceof long[] unboxed) {
+      return new LocalArray(Arrays.copyOfRange(unboxed, start, start + count));
+    } else if (packed instanceof boolean[] unboxed) {
       return new LocalArray(Arrays.copyOfRange(unboxed, start, start + count));
     }
-    return numbers instanceof double[] unboxed
+    return packed instanceof double[] unboxed
         ? new LocalArray(Arrays.copyOfRange(unboxed, start, start + count))
         : new LocalArray(Arrays.copyOfRange(objects, start, start + count));
   }

@@ -2,7 +2,6 @@ package org.obliq.runtime.value;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,34 +9,149 @@ import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.StepObserver;
 
-/** An object made at, or moved to, this site. Each field holds a value, a method or an alias. */
-public final class LocalObject extends ObliqObject {
-  private static final VarHandle SHAPE;
+/**
+ * An object made at, or moved to, this site. Each field holds a value, a method or an alias, in the
+ * slot that the object's layout gives it. The slots are the fields of a subclass: see {@link
+ * ObjectClass}.
+ *
+ * <p>A slot keeps its kind for life. When a field takes what its slot cannot, it leaves the slot
+ * for good, and the object gets another layout. No other field moves then, so a thread that races
+ * with the change loses no write, and reads only what was once assigned.
+ */
+public class LocalObject extends ObliqObject {
+  private static final VarHandle LAYOUT;
 
   static {
     try {
-      SHAPE = MethodHandles.lookup().findVarHandle(LocalObject.class, "shape", Shape.class);
+      LAYOUT =
+          MethodHandles.lookup().findVarHandle(LocalObject.class, "layout", ObjectLayout.class);
     } catch (ReflectiveOperationException e) {
       throw new ExceptionInInitializerError(e);
     }
   }
 
   /**
-   * Open to inline caches, which test it and then read or write {@link #fields}. Between that test
-   * and a write a thread never polls or waits, which is what lets a move lose no write.
+   * Open to inline caches, which test it and then read or write a slot. Between that test and a
+   * write a thread never polls or waits, which is what lets a move lose no write. It changes only
+   * under the object's monitor.
    */
-  public Shape shape;
+  public ObjectLayout layout;
 
-  public final Object[] fields;
+  /** By field. Made for the first field that needs it, and never replaced. */
+  private Object @Nullable [] loose;
+
   private final @Nullable Mutex mutex;
-
   private volatile @Nullable Mobility mobility;
 
-  /** Takes the array over. */
+  /** An object whose fields are all loose. Takes the array over, which may be filled afterwards. */
   public LocalObject(Shape shape, Object[] fields) {
-    this.shape = shape;
-    this.fields = fields;
+    this.layout = shape.looseLayout();
+    this.loose = fields;
     this.mutex = shape.isSerialized() ? new Mutex(this) : null;
+  }
+
+  /** The flag is the shape's. Compiled code knows it, and the JVM could not. */
+  public LocalObject(ObjectLayout layout, boolean serialized) {
+    this.layout = layout;
+    this.mutex = serialized ? new Mutex(this) : null;
+  }
+
+  long number(int index) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  void setNumber(int index, long bits) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  @Nullable Object reference(int index) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  void setReference(int index, @Nullable Object content) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  /** Another object of this class. */
+  LocalObject blank(ObjectLayout layout, boolean serialized) {
+    return new LocalObject(layout, serialized);
+  }
+
+  /** Likewise, with this one's numbers and references. */
+  LocalObject duplicate(ObjectLayout layout, boolean serialized) {
+    return new LocalObject(layout, serialized);
+  }
+
+  /** Null unless the field is visibly loose. */
+  public final @Nullable Object loose(int field) {
+    Object[] all = loose;
+    return all == null ? null : all[field];
+  }
+
+  public final void setLoose(int field, Object content) {
+    Object[] all = loose;
+    (all != null ? all : makeLoose())[field] = content;
+  }
+
+  private synchronized Object[] makeLoose() {
+    Object[] all = loose;
+    if (all == null) {
+      all = new Object[layout.shape.size()];
+      loose = all;
+    }
+    return all;
+  }
+
+  public final Shape shape() {
+    return layout.shape;
+  }
+
+  /** What a field holds, whatever protects the object and wherever it has moved. */
+  public final Object field(int index) {
+    Object content = layout.slot(index).read(this);
+    return content != null ? content : settledField(index);
+  }
+
+  private synchronized Object settledField(int index) {
+    return Objects.requireNonNull(layout.slot(index).read(this));
+  }
+
+  /** A new array of what each {@link #field} holds. */
+  public final Object[] fields() {
+    Object[] contents = new Object[layout.shape.size()];
+    for (int i = 0; i < contents.length; i++) {
+      contents[i] = field(i);
+    }
+    return contents;
+  }
+
+  /** Writes a field of an object that was here when the thread last polled. */
+  public final void setField(int index, Object content) {
+    FieldSlot slot = layout.slot(index);
+    if (slot.takes(content)) {
+      slot.write(this, content);
+    } else {
+      leaveSlot(index, content);
+    }
+  }
+
+  private synchronized void leaveSlot(int index, Object content) {
+    FieldSlot old = layout.slot(index);
+    if (old.takes(content)) {
+      old.write(this, content);
+      return;
+    }
+    if (old.isNumber() && FieldSlot.isValue(content)) {
+      layout.shape.varies(index, old.widenedFor(content));
+    }
+    ObjectLayout next = layout.holding(index, content);
+    next.slot(index).write(this, content);
+    LAYOUT.setRelease(this, next);
+    if (old.isReference()) {
+      // Or it would keep what it held alive. Whoever sees this null then sees the new layout.
+      VarHandle.storeStoreFence();
+      setReference(old.index, null);
+    }
   }
 
   /** The implicit mutex of a serialized object. */
@@ -108,16 +222,16 @@ public final class LocalObject extends ObliqObject {
    * lock.
    */
   private Object content(String field) {
-    return fields[siblingAt(shape.require(field))];
+    return field(siblingAt(shape().require(field)));
   }
 
   private int siblingAt(int index) {
     int found = index;
-    for (int hops = 0; fields[found] instanceof Alias alias && alias.object() == this; hops++) {
-      if (hops > fields.length) {
+    for (int hops = 0; field(found) instanceof Alias alias && alias.object() == this; hops++) {
+      if (hops > shape().size()) {
         throw ObliqThread.aliasCycle();
       }
-      found = shape.require(alias.field());
+      found = shape().require(alias.field());
     }
     return found;
   }
@@ -153,9 +267,9 @@ public final class LocalObject extends ObliqObject {
 
   private void write(ObliqThread thread, String field, Object value) {
     checkAccess(thread, "updated");
-    int named = shape.require(field);
+    int named = shape().require(field);
     int index = value instanceof Alias ? named : siblingAt(named);
-    if (fields[index] instanceof Alias alias && !(value instanceof Alias)) {
+    if (field(index) instanceof Alias alias && !(value instanceof Alias)) {
       thread.enterAlias();
       try {
         alias.object().update(thread, alias.field(), value);
@@ -164,10 +278,10 @@ public final class LocalObject extends ObliqObject {
       }
       thread.wrote(this, field, null, value);
     } else {
-      Object old = fields[index];
-      fields[index] = value;
-      thread.accessed(true, this, shape.names().get(index), value);
-      thread.wrote(this, shape.names().get(index), old, value);
+      Object old = field(index);
+      setField(index, value);
+      thread.accessed(true, this, shape().names().get(index), value);
+      thread.wrote(this, shape().names().get(index), old, value);
       if (index != named) {
         thread.wrote(this, field, old, value);
       }
@@ -179,9 +293,9 @@ public final class LocalObject extends ObliqObject {
     thread.stepIn();
     ObliqObject moved = movedTo(thread);
     if (moved == null) {
-      fields[index] = value;
+      setField(index, value);
     } else {
-      moved.update(thread, shape.names().get(index), value);
+      moved.update(thread, shape().names().get(index), value);
     }
   }
 
@@ -207,19 +321,21 @@ public final class LocalObject extends ObliqObject {
 
   private void aliasAll(ObliqThread thread, ObliqObject target, Shape offered) {
     checkAccess(thread, "redirected");
-    List<String> names = shape.names();
+    List<String> names = shape().names();
     for (String field : names) {
       if (offered.indexOf(field) < 0) {
         throw Failure.error("the target of 'redirect' has no field '" + field + "'");
       }
     }
-    Object[] old = fields.clone();
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = new Alias(names.get(i), target);
-      thread.accessed(true, this, names.get(i), fields[i]);
+    Object[] old = fields();
+    Alias[] aliases = new Alias[old.length];
+    for (int i = 0; i < old.length; i++) {
+      aliases[i] = new Alias(names.get(i), target);
+      setField(i, aliases[i]);
+      thread.accessed(true, this, names.get(i), aliases[i]);
     }
     for (int i = 0; i < old.length; i++) {
-      thread.wrote(this, names.get(i), old[i], fields[i]);
+      thread.wrote(this, names.get(i), old[i], aliases[i]);
     }
   }
 
@@ -229,10 +345,10 @@ public final class LocalObject extends ObliqObject {
     ObliqObject moved;
     Mutex held = enter(thread);
     try {
-      Shape seen = shape;
+      ObjectLayout seen = layout;
       if (seen.relocation() == null) {
         checkAccess(thread, "cloned or copied");
-        return new LocalObject(seen, fields.clone());
+        return cloneAs(seen);
       }
       moved = movedTo(thread);
     } finally {
@@ -241,15 +357,34 @@ public final class LocalObject extends ObliqObject {
     return (moved == null ? this : moved).cloneHere(thread);
   }
 
+  @SuppressWarnings("ReferenceEquality")
+  private LocalObject cloneAs(ObjectLayout seen) {
+    Mould mould = seen.clones();
+    Mould.Choice choice = mould.choice();
+    if (choice != null && choice.layout() == seen && choice.compact() && choice.isCurrent()) {
+      LocalObject copy = duplicate(seen, mutex != null);
+      VarHandle.acquireFence();
+      if (layout == seen) {
+        return copy;
+      }
+    }
+    return mould.make(fields());
+  }
+
+  /** Joins two fresh clones. */
   LocalObject plus(LocalObject other) {
-    Object[] both = Arrays.copyOf(fields, fields.length + other.fields.length);
-    System.arraycopy(other.fields, 0, both, fields.length, other.fields.length);
-    return new LocalObject(shape.plus(other.shape), both);
+    Mould mould = layout.clonesWith(other.layout);
+    int own = shape().size();
+    Object[] both = new Object[own + other.shape().size()];
+    for (int i = 0; i < both.length; i++) {
+      both[i] = i < own ? field(i) : other.field(i - own);
+    }
+    return mould.make(both);
   }
 
   @Override
   public Shape shape(ObliqThread thread) {
-    return shape;
+    return layout.shape;
   }
 
   /** No other thread can reach a serialized object's fields, so there the step is its mutex's. */
@@ -273,9 +408,35 @@ public final class LocalObject extends ObliqObject {
     return mutex;
   }
 
+  /**
+   * Like {@link #enter}, for a serialized object that is not the thread's self. It does nothing
+   * unless that is quick, and leaves the object with this layout.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public final boolean tryEnter(ObliqThread thread, ObjectLayout expected) {
+    Mutex own = Objects.requireNonNull(mutex);
+    if (mobility != null || !own.tryAcquire(thread)) {
+      return false;
+    } else if (layout != expected || own.preimage != null) {
+      own.releaseIfHeld(thread);
+      return false;
+    }
+    thread.shield();
+    return true;
+  }
+
+  /** Undoes {@link #tryEnter}, unless there is more to do than to open the mutex. */
+  public final boolean tryLeave(ObliqThread thread) {
+    if (!Objects.requireNonNull(mutex).tryRelease(thread)) {
+      return false;
+    }
+    thread.unshield();
+    return true;
+  }
+
   private void keepPreimage(ObliqThread thread, Mutex held) {
     try {
-      held.preimage = new Mutex.Preimage(thread, thread.episode(), fields.clone());
+      held.preimage = new Mutex.Preimage(thread, thread.episode(), fields());
     } catch (OutOfMemoryError | StackOverflowError e) {
       leave(thread, held);
       throw e;
@@ -328,7 +489,7 @@ public final class LocalObject extends ObliqObject {
 
   /** Refuses an external operation on a protected object. */
   public void checkAccess(ObliqThread thread, String done) {
-    if (shape.isProtected() && !isSelfOf(thread)) {
+    if (shape().isProtected() && !isSelfOf(thread)) {
       throw Failure.error("a protected object can be " + done + " only by its own methods");
     }
   }
@@ -338,7 +499,7 @@ public final class LocalObject extends ObliqObject {
    * for one move to fail another may begin, so it looks again.
    */
   public @Nullable ObliqObject movedTo(ObliqThread thread) {
-    for (Relocation move = shape.relocation(); move != null; move = latestShape().relocation()) {
+    for (Relocation move = layout.relocation(); move != null; move = latestLayout().relocation()) {
       ObliqObject destination = move.destination(thread);
       if (destination != null) {
         return destination;
@@ -347,25 +508,27 @@ public final class LocalObject extends ObliqObject {
     return null;
   }
 
-  private Shape latestShape() {
-    return (Shape) SHAPE.getVolatile(this);
+  private ObjectLayout latestLayout() {
+    return (ObjectLayout) LAYOUT.getVolatile(this);
   }
 
-  /**
-   * Sends every operation to the relocation from now on. False if the shape is no longer that one.
-   */
-  public boolean relocate(Shape expected, Relocation relocation) {
-    return SHAPE.compareAndSet(this, expected, expected.relocated(relocation));
+  /** Sends every operation to the relocation from now on. False if it has one already. */
+  public synchronized boolean relocate(Relocation relocation) {
+    if (layout.relocation() != null) {
+      return false;
+    }
+    LAYOUT.setVolatile(this, layout.relocated(relocation));
+    return true;
   }
 
-  /** Makes the object local again, after a move that failed or one that brought it back. */
-  public void settle(Shape restored) {
-    SHAPE.setVolatile(this, restored);
+  /** Makes the object local again, after a move that failed. */
+  public synchronized void settle() {
+    LAYOUT.setVolatile(this, layout.relocated(null));
   }
 
   @Override
   public ObliqObject current() {
-    Relocation relocation = shape.relocation();
+    Relocation relocation = layout.relocation();
     return Objects.requireNonNullElse(relocation == null ? null : relocation.decided(), this);
   }
 

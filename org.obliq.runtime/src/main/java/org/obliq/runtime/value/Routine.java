@@ -15,6 +15,8 @@ public abstract class Routine {
   /** What the encoders remember of this code, so that they do their work once. */
   private volatile @Nullable Object encoded;
 
+  private @Nullable Method inFields;
+
   protected Routine(Code code, boolean visiting) {
     this.code = code;
     this.visiting = visiting;
@@ -28,6 +30,21 @@ public abstract class Routine {
   /** Whether the code came from another site, and so lacks ambient authority. */
   public final boolean isVisiting() {
     return visiting;
+  }
+
+  /** Whether all closures of this code capture the same values, so that any one will do. */
+  public boolean hasOneClosure() {
+    return false;
+  }
+
+  /** The first of its methods that was offered. */
+  final Method forFields(Method offered) {
+    Method known = inFields;
+    if (known == null) {
+      known = offered;
+      inFields = known;
+    }
+    return known;
   }
 
   /** Runs the code. The array starts with the right number of arguments, and is taken over. */

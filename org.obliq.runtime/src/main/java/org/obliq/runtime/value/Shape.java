@@ -1,40 +1,41 @@
 package org.obliq.runtime.value;
 
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An object's field names and attributes. Equal shapes are one instance, so an inline cache that
- * compares shapes knows both where a field is and whether the object needs care.
- */
+/** An object's field names and attributes. Equal shapes are one instance. */
 public final class Shape {
-  private static final Map<Shape, WeakReference<Shape>> INTERNED = new WeakHashMap<>();
+  private static final Interner<Shape> INTERNED = new Interner<>();
+
+  /** Changes with what {@link #advise} says. A thread that sees that late only runs slower. */
+  public int revision;
 
   private final List<String> names;
   private final Map<String, Integer> indexes = new HashMap<>();
   private final boolean isProtected;
   private final boolean serialized;
   private final int hash;
-  private final @Nullable Relocation relocation;
+
+  /**
+   * For each field that has held more than one kind of thing, the slot that takes them all. One for
+   * a number also takes {@code ok}.
+   */
+  private final FieldSlot.@Nullable Holds[] varying;
+
   private volatile @Nullable Union lastUnion;
+  private volatile @Nullable ObjectLayout loose;
 
   private record Union(Shape other, Shape result) {}
 
-  private Shape(
-      List<String> names,
-      boolean isProtected,
-      boolean serialized,
-      @Nullable Relocation relocation) {
+  private Shape(List<String> names, boolean isProtected, boolean serialized) {
     this.names = names;
     this.isProtected = isProtected;
     this.serialized = serialized;
-    this.relocation = relocation;
     this.hash = names.hashCode();
+    this.varying = new FieldSlot.Holds[names.size()];
     for (int i = 0; i < names.size(); i++) {
       indexes.putIfAbsent(names.get(i), i);
     }
@@ -42,22 +43,7 @@ public final class Shape {
 
   /** Of two fields with one name, only the first can be reached, as in 1995. */
   public static Shape of(List<String> names, boolean isProtected, boolean serialized) {
-    Shape shape = new Shape(List.copyOf(names), isProtected, serialized, null);
-
-    synchronized (INTERNED) {
-      WeakReference<Shape> reference = INTERNED.get(shape);
-      Shape known = reference == null ? null : reference.get();
-      if (known != null) {
-        return known;
-      }
-      INTERNED.put(shape, new WeakReference<>(shape));
-      return shape;
-    }
-  }
-
-  /** A shape of its own for an object that is leaving or has left: no cache matches it. */
-  Shape relocated(Relocation relocation) {
-    return new Shape(names, isProtected, serialized, relocation);
+    return INTERNED.intern(new Shape(List.copyOf(names), isProtected, serialized));
   }
 
   /** The shape of a clone of both, which has this one's attributes. */
@@ -77,6 +63,54 @@ public final class Shape {
     return last.result;
   }
 
+  ObjectLayout looseLayout() {
+    ObjectLayout known = loose;
+    if (known == null) {
+      known = ObjectLayout.loose(this);
+      loose = known;
+    }
+    return known;
+  }
+
+  /** Notes that later objects should keep a field in such a slot, or a wider one. */
+  void varies(int field, FieldSlot.Holds needed) {
+    FieldSlot.Holds known = varying[field];
+    FieldSlot.Holds wider = needed;
+    if (known != null && known != needed) {
+      boolean loose = known == FieldSlot.Holds.LOOSE || needed == FieldSlot.Holds.LOOSE;
+      wider = loose ? FieldSlot.Holds.LOOSE : FieldSlot.Holds.VALUE;
+    }
+    if (known != wider) {
+      varying[field] = wider;
+      revision++;
+    }
+  }
+
+  /** Notes what has taken the place of {@code ok} in a field. */
+  public void fills(int field, Object content) {
+    FieldSlot.Holds needed = FieldSlot.narrowestFor(content);
+    if (needed.isNumber()) {
+      varies(field, needed);
+    }
+  }
+
+  boolean hasHeldOk(int field) {
+    return varying[field] != null;
+  }
+
+  /** The slot to give a new object's field. */
+  FieldSlot.Holds advise(int field, Object content) {
+    FieldSlot.Holds narrowest = FieldSlot.narrowestFor(content);
+    FieldSlot.Holds wider = varying[field];
+    if (wider == null || (wider != FieldSlot.Holds.LOOSE && !FieldSlot.isValue(content))) {
+      return narrowest;
+    }
+    boolean fits = !wider.isNumber() || content == Ok.OK || narrowest == wider;
+    return fits && !(wider.isNumber() && FieldSlot.looksLikeOk(content))
+        ? wider
+        : FieldSlot.Holds.VALUE;
+  }
+
   public List<String> names() {
     return names;
   }
@@ -91,11 +125,6 @@ public final class Shape {
 
   public boolean isSerialized() {
     return serialized;
-  }
-
-  /** Where the object went, if it did. Such a shape must not be cached. */
-  public @Nullable Relocation relocation() {
-    return relocation;
   }
 
   /** The field's index, or -1. */
@@ -119,7 +148,6 @@ public final class Shape {
             && hash == that.hash
             && isProtected == that.isProtected
             && serialized == that.serialized
-            && relocation == that.relocation
             && names.equals(that.names));
   }
 

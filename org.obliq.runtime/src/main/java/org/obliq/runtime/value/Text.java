@@ -17,13 +17,21 @@ public final class Text implements Value, Comparable<Text> {
   /** Up to this length, copying costs less than a link. */
   private static final int SHORT = 24;
 
+  private static final Text[] SINGLES = new Text[256];
+
+  static {
+    for (int i = 0; i < SINGLES.length; i++) {
+      SINGLES[i] = new Text(Character.toString(i), 1);
+    }
+  }
+
   private final int length;
 
   /** A String, or a Link until it is read. Both are immutable, so a race only repeats work. */
   private Object content;
 
-  /** For indexing in constant time when some characters take two Java chars. */
-  private volatile int @Nullable [] codePoints;
+  /** Where each character starts, and the last ends, when some take two Java chars. */
+  private volatile int @Nullable [] offsets;
 
   private record Link(Text left, Text right) {}
 
@@ -34,6 +42,13 @@ public final class Text implements Value, Comparable<Text> {
 
   public static Text of(String value) {
     return new Text(value, value.codePointCount(0, value.length()));
+  }
+
+  /** The text of one character. */
+  public static Text of(int codePoint) {
+    return codePoint < SINGLES.length
+        ? SINGLES[codePoint]
+        : new Text(Character.toString(codePoint), 1);
   }
 
   public int length() {
@@ -61,28 +76,35 @@ public final class Text implements Value, Comparable<Text> {
 
   public int codePointAt(int index) {
     String flat = toString();
-    return flat.length() == length ? flat.charAt(index) : codePoints()[index];
+    return flat.length() == length ? flat.charAt(index) : flat.codePointAt(offsets()[index]);
   }
 
   public Text sub(int start, int size) {
-    String flat = toString();
-    return new Text(
-        flat.length() == length
-            ? flat.substring(start, start + size)
-            : new String(codePoints(), start, size),
-        size);
+    if (size == 1) {
+      return of(codePointAt(start));
+    }
+    return new Text(toString().substring(offsetOf(start), offsetOf(start + size)), size);
+  }
+
+  /** The first index of a character from an index on, which lies within the text; or -1. */
+  public int indexOf(int codePoint, int from) {
+    return indexAt(toString().indexOf(codePoint, offsetOf(from)));
   }
 
   /** Where the character with an index starts in {@link #toString}. */
   public int offsetOf(int index) {
     String flat = toString();
-    return flat.length() == length ? index : flat.offsetByCodePoints(0, index);
+    return flat.length() == length ? index : offsets()[index];
   }
 
   /** The index of the character at an offset of {@link #toString}; -1 stays -1. */
   public int indexAt(int offset) {
     String flat = toString();
-    return flat.length() == length || offset < 0 ? offset : flat.codePointCount(0, offset);
+    if (flat.length() == length || offset < 0) {
+      return offset;
+    }
+    int index = Arrays.binarySearch(offsets(), offset);
+    return index >= 0 ? index : -index - 1;
   }
 
   /** Orders by code points, which Java's strings do not. */
@@ -91,14 +113,19 @@ public final class Text implements Value, Comparable<Text> {
     if (toString().length() == length && other.toString().length() == other.length) {
       return toString().compareTo(other.toString());
     }
-    return Arrays.compare(codePoints(), other.codePoints());
+    return Arrays.compare(
+        toString().codePoints().toArray(), other.toString().codePoints().toArray());
   }
 
-  private int[] codePoints() {
-    int[] known = codePoints;
+  private int[] offsets() {
+    int[] known = offsets;
     if (known == null) {
-      known = toString().codePoints().toArray();
-      codePoints = known;
+      String flat = toString();
+      known = new int[length + 1];
+      for (int i = 0; i < length; i++) {
+        known[i + 1] = known[i] + Character.charCount(flat.codePointAt(known[i]));
+      }
+      offsets = known;
     }
     return known;
   }

@@ -82,8 +82,8 @@ public final class ValuePrinter {
     } else if (value instanceof Closure closure) {
       return TermPrinter.heading(closure.routine.code().function()) + "...end";
     } else if (value instanceof ObliqObject any && any.current() instanceof LocalObject object) {
-      StringJoiner fields = new StringJoiner(", ", opening(object.shape), "}");
-      object.shape.names().forEach(name -> fields.add(name + "=> ... "));
+      StringJoiner fields = new StringJoiner(", ", opening(object.shape()), "}");
+      object.shape().names().forEach(name -> fields.add(name + "=> ... "));
       return fields.toString();
     }
     return print(thread, value, 1);
@@ -132,7 +132,8 @@ public final class ValuePrinter {
     } else if (value instanceof ObliqArray array) {
       return listed("[", List.of(), "", array.elements(thread), depth, "]");
     } else if (value instanceof ObliqObject any && any.current() instanceof LocalObject object) {
-      return listed(opening(object.shape), object.shape.names(), " => ", object.fields, depth, "}");
+      return listed(
+          opening(object.shape()), object.shape().names(), " => ", object.fields(), depth, "}");
     } else if (value instanceof Closure closure) {
       Code code = closure.routine.code();
       String text = TermPrinter.print(code.function(), (int) Math.min(depth + 1, Term.MAX_DEPTH));

@@ -14,11 +14,12 @@ public final class Values {
       return b instanceof Double y && x.doubleValue() == y.doubleValue();
     } else if (a == b) {
       return true;
+    } else if (a instanceof Text x) {
+      return x.equals(b);
     } else if (a instanceof Char x) {
       return b instanceof Char y && x.codePoint() == y.codePoint();
     } else if (a instanceof Located x) {
-      Identity identity = x.identityIfAny();
-      return identity != null && b instanceof Located y && identity.equals(y.identityIfAny());
+      return x.hasIdentity() && b instanceof Located y && x.identity().equals(y.identityIfAny());
     }
     return a != Ok.OK && a.equals(b);
   }

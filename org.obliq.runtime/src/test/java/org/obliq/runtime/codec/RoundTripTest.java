@@ -128,8 +128,8 @@ final class RoundTripTest {
       fill.add(
           () -> {
             array.write(thread, 0, new Object[] {any.get(), any.get(), any.get()});
-            object.fields[0] = any.get();
-            object.fields[1] = random.nextBoolean() ? any.get() : Alias.to(thread, "x", anchor);
+            object.setField(0, any.get());
+            object.setField(1, random.nextBoolean() ? any.get() : Alias.to(thread, "x", anchor));
             option.complete(any.get());
             closure.captured[0] = any.get();
             closure.captured[1] = new LocalCell(any.get());
@@ -140,7 +140,8 @@ final class RoundTripTest {
   }
 
   private void assertSimilar(Object original, Object copy, IdentityHashMap<Object, Object> copies) {
-    assertThat(copy).hasSameClassAs(original);
+    assertThat(copy)
+        .isInstanceOf(original instanceof LocalObject ? LocalObject.class : original.getClass());
     List<Object> parts = parts(original);
     if (parts == null) {
       assertThat(copy).isEqualTo(original);
@@ -159,7 +160,7 @@ final class RoundTripTest {
     if (value instanceof LocalArray array) {
       return List.of(array.elements(thread));
     } else if (value instanceof LocalObject object) {
-      return Stream.concat(Stream.of(object.shape), Stream.of(object.fields)).toList();
+      return Stream.concat(Stream.of(object.shape()), Stream.of(object.fields())).toList();
     } else if (value instanceof Option option) {
       return List.of(option.tag(), option.value());
     } else if (value instanceof Alias alias) {

@@ -63,7 +63,7 @@ final class StoredFormatsTest {
     LocalObject sample = Checkpoints.read(thread, bytes, heading.identity(), files, false);
     assertThat(heading.version()).isEqualTo(1);
     assertThat(sample.identity()).hasToString("0b94cf34bb3ac3c79aa7b9a1222ab8d1");
-    assertThat(sample.shape.isProtected()).isTrue();
+    assertThat(sample.shape().isProtected()).isTrue();
     assertThat(print(sample.select(thread, "report")))
         .isEqualTo("[12, \"self\", <a mutex>, <a condition>, <a file system>, <a file system>]");
   }

@@ -93,7 +93,7 @@ final class MobileLibrary {
             "Undoes mobile_attach.",
             a -> {
               LocalObject object = accessible(a, "changed");
-              object.shape.require(a.string(1));
+              object.shape().require(a.string(1));
               object.mobility().attached.remove(a.string(1));
             })
         .atOwner();
@@ -151,7 +151,7 @@ final class MobileLibrary {
 
   private static void attach(Arguments a) {
     LocalObject object = accessible(a, "changed");
-    if (object.fields[object.shape.require(a.string(1))] instanceof Located part
+    if (object.field(object.shape().require(a.string(1))) instanceof Located part
         && !(part instanceof ObliqObject)) {
       throw Failure.error(
               "only objects move, and the field '" + a.string(1) + "' holds " + part.kind())

@@ -1,20 +1,15 @@
 package org.obliq.runtime.library.standard;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalArray;
-import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
@@ -58,27 +53,22 @@ final class Seq implements Composite {
   Cursor start(ObliqThread thread) {
     Object first = recipe[1];
     Object second = recipe[2];
-    Cursor cursor =
-        switch (recipe[0].toString()) {
-          case "range" -> range(integer(first), integer(second));
-          case "of" -> of(thread, Values.array(first, "a part of a sequence"));
-          case "iterate" -> iterate(thread, first, second);
-          case "map" -> map(start(thread, first), element -> Values.apply(thread, second, element));
-          case "filter" -> filter(start(thread, first), element -> holds(thread, second, element));
-          case "takeWhile" ->
-              map(start(thread, first), element -> holds(thread, second, element) ? element : null);
-          case "take" -> take(start(thread, first), integer(second));
-          case "drop" -> {
-            Cursor dropped = range(1, integer(second));
-            yield filter(start(thread, first), element -> dropped.next() == null);
-          }
-          case "zip" -> zip(start(thread, first), start(thread, second));
-          case "sort" -> sorted(thread, start(thread, first), second);
-          default -> throw Failure.error("this site does not know this kind of sequence");
-        };
-    return () -> {
-      thread.poll();
-      return cursor.next();
+    return switch (recipe[0].toString()) {
+      case "range" -> range(thread, integer(first), integer(second));
+      case "of" -> over(thread, Values.array(first, "a part of a sequence").elements(thread));
+      case "iterate" -> iterate(thread, first, second);
+      case "map" -> map(start(thread, first), element -> Values.apply(thread, second, element));
+      case "filter" -> filter(start(thread, first), element -> holds(thread, second, element));
+      case "takeWhile" ->
+          map(start(thread, first), element -> holds(thread, second, element) ? element : null);
+      case "take" -> take(thread, start(thread, first), integer(second));
+      case "drop" -> {
+        Cursor dropped = range(thread, 1, integer(second));
+        yield filter(start(thread, first), element -> dropped.next() == null);
+      }
+      case "zip" -> zip(start(thread, first), start(thread, second));
+      case "sort" -> sorted(thread, start(thread, first), second);
+      default -> throw Failure.error("this site does not know this kind of sequence");
     };
   }
 
@@ -102,20 +92,48 @@ final class Seq implements Composite {
     return Values.bool(Values.apply(thread, test, arguments), "the result of a sequence's test");
   }
 
-  private static Cursor over(Iterator<?> elements) {
-    return () -> elements.hasNext() ? elements.next() : null;
+  /** Like the other sources, it polls, and so do all sequences that are made from it. */
+  private static Cursor range(ObliqThread thread, long from, long to) {
+    return new Cursor() {
+      private long next = from;
+      private boolean ended = from > to;
+
+      @Override
+      public @Nullable Object next() {
+        thread.poll();
+        if (ended) {
+          return null;
+        }
+        ended = next == to;
+        return next++;
+      }
+    };
   }
 
-  private static Cursor range(long from, long to) {
-    return over(java.util.stream.LongStream.rangeClosed(from, to).iterator());
-  }
+  private static Cursor over(ObliqThread thread, Object[] elements) {
+    return new Cursor() {
+      private int next;
 
-  private static Cursor of(ObliqThread thread, ObliqArray array) {
-    return over(Arrays.asList(array.elements(thread)).iterator());
+      @Override
+      public @Nullable Object next() {
+        thread.poll();
+        return next < elements.length ? elements[next++] : null;
+      }
+    };
   }
 
   private static Cursor iterate(ObliqThread thread, Object first, Object step) {
-    return over(Stream.iterate(first, last -> Values.apply(thread, step, last)).iterator());
+    return new Cursor() {
+      private @Nullable Object last;
+
+      @Override
+      public Object next() {
+        thread.poll();
+        Object element = last == null ? first : Values.apply(thread, step, last);
+        last = element;
+        return element;
+      }
+    };
   }
 
   private static Cursor map(Cursor source, Function<Object, @Nullable Object> function) {
@@ -136,8 +154,8 @@ final class Seq implements Composite {
   }
 
   /** Counts first, so that the element after the last is never computed. */
-  private static Cursor take(Cursor source, long count) {
-    return map(range(1, count), unused -> source.next());
+  private static Cursor take(ObliqThread thread, Cursor source, long count) {
+    return map(range(thread, 1, count), unused -> source.next());
   }
 
   private static Cursor zip(Cursor left, Cursor right) {
@@ -145,28 +163,27 @@ final class Seq implements Composite {
   }
 
   private static Cursor sorted(ObliqThread thread, Cursor source, Object before) {
-    return over(mergeSort(drain(source), (a, b) -> holds(thread, before, a, b)).iterator());
+    Object[] elements = drain(source).toArray();
+    mergeSort(
+        elements.clone(), elements, 0, elements.length, (a, b) -> holds(thread, before, a, b));
+    return over(thread, elements);
   }
 
   /**
-   * Stable, with one test for each comparison, and unlike Java's sort it accepts a test that is no
-   * order.
+   * Sorts a range that both arrays have into the second. Stable, with one test for each comparison,
+   * and unlike Java's sort it accepts a test that is no order.
    */
-  private static List<Object> mergeSort(
-      List<Object> elements, java.util.function.BiPredicate<Object, Object> before) {
-    if (elements.size() < 2) {
-      return elements;
+  private static void mergeSort(
+      Object[] spare, Object[] sorted, int from, int to, BiPredicate<Object, Object> before) {
+    if (to - from < 2) {
+      return;
     }
-    int middle = elements.size() / 2;
-    Deque<Object> left = new ArrayDeque<>(mergeSort(elements.subList(0, middle), before));
-    Deque<Object> right =
-        new ArrayDeque<>(mergeSort(elements.subList(middle, elements.size()), before));
-    List<Object> merged = new ArrayList<>(elements.size());
-    while (!left.isEmpty() && !right.isEmpty()) {
-      merged.add((before.test(right.element(), left.element()) ? right : left).remove());
+    int middle = (from + to) >>> 1;
+    mergeSort(sorted, spare, from, middle, before);
+    mergeSort(sorted, spare, middle, to, before);
+    for (int i = from, left = from, right = middle; i < to; i++) {
+      boolean takeRight = left == middle || (right < to && before.test(spare[right], spare[left]));
+      sorted[i] = spare[takeRight ? right++ : left++];
     }
-    merged.addAll(left);
-    merged.addAll(right);
-    return merged;
   }
 }

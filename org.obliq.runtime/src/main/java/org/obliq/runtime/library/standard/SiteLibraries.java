@@ -135,7 +135,7 @@ final class SiteLibraries {
     ObliqThread thread = a.thread();
     Applicable guard = a.procedure(0);
     Mutex mutex =
-        thread.self instanceof LocalObject self && self.shape.relocation() == null
+        thread.self instanceof LocalObject self && self.layout.relocation() == null
             ? self.mutex()
             : null;
     if (mutex == null || !mutex.isHeldBy(thread)) {

@@ -2,8 +2,6 @@ package org.obliq.runtime.library.standard;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
@@ -17,8 +15,6 @@ import org.obliq.runtime.value.Values;
 
 /** The libraries text, ascii and fmt. */
 final class TextLibrary {
-  private static final Pattern LEADING_INTEGER = Pattern.compile("\\s*([-+~]?[0-9]+)");
-
   private TextLibrary() {}
 
   static Library declare() {
@@ -206,14 +202,24 @@ final class TextLibrary {
   }
 
   private static long toInt(String text) {
-    Matcher matcher = LEADING_INTEGER.matcher(text);
-    if (!matcher.lookingAt()) {
+    int start = 0;
+    while (start < text.length() && " \t\n\013\f\r".indexOf(text.charAt(start)) >= 0) {
+      start++;
+    }
+    int digits =
+        start < text.length() && "-+~".indexOf(text.charAt(start)) >= 0 ? start + 1 : start;
+    int end = digits;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    if (end == digits) {
       throw Failure.error(Literals.text(text) + " does not start with an integer");
     }
+    String integer = text.substring(start, end);
     try {
-      return Long.parseLong(matcher.group(1).replace('~', '-'));
+      return Long.parseLong(integer.replace('~', '-'));
     } catch (NumberFormatException e) {
-      throw Failure.error(matcher.group(1) + " does not fit in an integer");
+      throw Failure.error(integer + " does not fit in an integer");
     }
   }
 

@@ -41,7 +41,7 @@ final class SelfProofs {
       return new Claim(to.address.id(), self.mobility().selfKey);
     } else if (operation == Operation.RUN
         && thread.self instanceof LocalObject self
-        && (self.shape.isProtected() || self.shape.isSerialized())) {
+        && (self.shape().isProtected() || self.shape().isSerialized())) {
       Claim claim = new Claim(to.peers.self.id(), Identity.random());
       outstanding.put(claim.token, self);
       return claim;

@@ -70,7 +70,7 @@ public final class Moves {
 
     Move(LocalObject object, @Nullable Mutex entered) {
       this.object = object;
-      this.shape = object.shape;
+      this.shape = object.shape();
       this.entered = entered;
     }
 
@@ -134,7 +134,7 @@ public final class Moves {
     } finally {
       for (Move move : group) {
         if (move.frozen && !move.outcome.isDone()) {
-          move.object.settle(move.shape);
+          move.object.settle();
         }
         move.outcome.complete(Optional.empty());
         LocalObject.leave(thread, move.entered);
@@ -157,7 +157,7 @@ public final class Moves {
     while (!parts.isEmpty()) {
       ObliqObject part = parts.remove();
       Move move = part instanceof LocalObject local ? new Move(local, local.enter(thread)) : null;
-      if (move == null || move.shape.relocation() != null) {
+      if (move == null || move.object.layout.relocation() != null) {
         LocalObject.leave(thread, move == null ? null : move.entered);
         elsewhere.add(part);
         continue;
@@ -165,7 +165,7 @@ public final class Moves {
       group.add(move);
       Mobility mobility = checkMovable(thread, move.object, refix && part == root);
       for (String field : mobility.attached) {
-        if (move.object.fields[move.shape.require(field)] instanceof ObliqObject attached
+        if (move.object.field(move.shape.require(field)) instanceof ObliqObject attached
             && seen.add(attached.current())) {
           parts.add(attached.current());
         }
@@ -189,13 +189,13 @@ public final class Moves {
   }
 
   /**
-   * A writer tests the shape and then stores, with no poll in between. So after the handshake every
-   * write that passed the test is visible here, and every later one finds the relocation. Writers
-   * of a serialized object hold its mutex, which orders them already.
+   * A writer tests the layout and then stores, with no poll in between. So after the handshake
+   * every write that passed the test is visible here, and every later one finds the relocation.
+   * Writers of a serialized object hold its mutex, which orders them already.
    */
   private static void freeze(ObliqThread thread, List<Move> group) {
     for (Move move : group) {
-      move.frozen = move.object.relocate(move.shape, move);
+      move.frozen = move.object.relocate(move);
       if (!move.frozen) {
         throw new Contended();
       }
@@ -217,7 +217,7 @@ public final class Moves {
               fix && move == group.get(0),
               move.isInside(),
               Text.of(String.join(" ", mobility.attached))));
-      state.addAll(Arrays.asList(ObjectDescription.of(move.shape, move.object.fields)));
+      state.addAll(Arrays.asList(ObjectDescription.of(move.shape, move.object.fields())));
     }
     Object[] arrived =
         Caller.checked(
@@ -273,14 +273,14 @@ public final class Moves {
       mobility.fixed = state[next + 2].equals(true);
       Pattern.compile(" ")
           .splitAsStream(Values.text(state[next + 4], "a list of fields").toString())
-          .filter(field -> object.shape.indexOf(field) >= 0)
+          .filter(field -> object.shape().indexOf(field) >= 0)
           .forEach(mobility.attached::add);
       Mutex mutex = object.mutex();
       if (mutex != null && state[next + 3].equals(true)) {
         mutex.acquireAndKeep(thread);
       }
       arrived.add(object);
-      next += TRAITS + ObjectDescription.HEAD + 2 * object.fields.length;
+      next += TRAITS + ObjectDescription.HEAD + 2 * object.shape().size();
     }
     return arrived.toArray();
   }

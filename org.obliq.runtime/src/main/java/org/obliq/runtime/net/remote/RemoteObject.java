@@ -169,7 +169,7 @@ public final class RemoteObject extends ObliqObject implements RemoteValue {
     Shape known = shape;
     if (known == null) {
       ObliqObject now = whereabouts(thread);
-      known = now != this ? now.shape(thread) : fetch(thread, Operation.SHAPE).shape;
+      known = now != this ? now.shape(thread) : fetch(thread, Operation.SHAPE).shape();
       shape = known;
     }
     return known;

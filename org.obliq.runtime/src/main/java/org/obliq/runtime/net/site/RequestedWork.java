@@ -64,7 +64,7 @@ final class RequestedWork {
       case REDIRECT -> done(() -> object().redirect(thread, get(1, ObliqObject.class)));
       case CLONE -> {
         LocalObject clone = object().cloneHere(thread);
-        yield ObjectDescription.of(clone.shape, clone.fields);
+        yield ObjectDescription.of(clone.shape(), clone.fields());
       }
       case SHAPE -> ObjectDescription.of(object().shape(thread), new Object[0]);
       case WHO -> one(Text.of(network.who(thread, get(0, Located.class))));

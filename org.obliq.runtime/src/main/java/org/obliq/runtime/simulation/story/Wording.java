@@ -91,7 +91,7 @@ public final class Wording {
       return name.isEmpty() ? "a mutex" : "the mutex " + name;
     }
     return "the object "
-        + (name.isEmpty() ? "{" + String.join(", ", object.shape.names()) + "}" : name);
+        + (name.isEmpty() ? "{" + String.join(", ", object.shape().names()) + "}" : name);
   }
 
   public static String condition(@Nullable Term term) {

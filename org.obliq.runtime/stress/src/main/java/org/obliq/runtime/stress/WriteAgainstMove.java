@@ -43,16 +43,16 @@ public class WriteAgainstMove implements Relocation {
     here.update(thread, "n", 1L);
     thread.poll();
     thread.stepOut();
-    return (Long) there.fields[0];
+    return (Long) there.field(0);
   }
 
   long sentWrites(boolean handshake) {
-    here.relocate(SHAPE, this);
+    here.relocate(this);
     if (handshake) {
       SITE.threads().handshake(THREAD.get());
       THREAD.get().stepOut();
     }
-    return (Long) here.fields[0];
+    return (Long) here.field(0);
   }
 
   /** As a move does it. */

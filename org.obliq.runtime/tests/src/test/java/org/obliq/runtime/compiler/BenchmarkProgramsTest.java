@@ -18,15 +18,21 @@ import org.obliq.testkit.TestSite;
 
 /** Each benchmark verifies its own result, and is hot enough in two rounds to be compiled. */
 final class BenchmarkProgramsTest {
+  private static final Path BENCHMARKS = Sandbox.CHECKOUT.resolve("benchmarks");
+
   @TestFactory
   List<DynamicTest> programs() throws IOException {
-    try (Stream<Path> files = Files.list(Sandbox.CHECKOUT.resolve("benchmarks/programs"))) {
+    try (Stream<Path> files = Files.walk(BENCHMARKS)) {
       List<DynamicTest> tests =
           files
+              .filter(
+                  file ->
+                      file.startsWith(BENCHMARKS.resolve("programs"))
+                          || file.startsWith(BENCHMARKS.resolve("untuned")))
               .filter(file -> file.getFileName().toString().matches("[a-z]+\\.obl"))
               .map(file -> dynamicTest(file.getFileName().toString(), () -> run(file)))
               .toList();
-      assertThat(tests).hasSizeGreaterThanOrEqualTo(8);
+      assertThat(tests).hasSizeGreaterThanOrEqualTo(19);
       return tests;
     }
   }

@@ -100,15 +100,17 @@ final class CompiledCodeTest {
               site.value(
                   """
                   var done = false, turns = 0;
-                  let flags = [0], o = {done => false};
+                  let flags = [0], o = {done => false, n => 0};
                   let spinner = fork(proc()
                     loop turns := turns + 1; if done then exit end end;
                     loop turns := turns + 1; if flags[0] is 1 then exit end end;
                     loop turns := turns + 1; if o.done then exit end end;
+                    for i = 1 to 9223372036854775807 do turns := turns + 1; if o.n is 1 then exit end end;
                     "seen"
                   end, 0);
                   let await = proc() let goal = turns + 3000000; loop if turns > goal then exit end end end;
                   await(); done := true; await(); flags[0] := 1; await(); o.done := true;
+                  await(); o.n := 1;
                   text_length(join(spinner));
                   """))
           .isEqualTo(4L);

@@ -3,6 +3,7 @@ package org.obliq.runtime.compiler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.Tier;
@@ -13,6 +14,8 @@ import org.obliq.testkit.TestSite;
  * search, set the properties obliq.firstSeed and obliq.seeds.
  */
 final class GeneratedProgramsTest {
+  private static final AtomicInteger RUNS = new AtomicInteger();
+
   @Test
   void tiersAgree() {
     long first = Long.getLong("obliq.firstSeed", 0);
@@ -33,7 +36,9 @@ final class GeneratedProgramsTest {
 
   private static String output(String program, Tier tier) {
     try (TestSite site = new TestSite(new SiteOptions().tier(tier))) {
-      return site.ask(program);
+      // What a shape has learnt outlasts its site, so each run gets shapes of its own.
+      String field = "f%07d".formatted(RUNS.incrementAndGet());
+      return site.ask(program.replace("uniqueId", field)).replace(field, "uniqueId");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.obliq.runtime.compiler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.obliq.runtime.value.FieldSlot;
 
 /**
  * Writes a random program that ends. Its terms mostly have the right types, so that it runs long
@@ -14,7 +15,7 @@ final class ProgramGenerator {
       """
       var log = 0, tick = 0, g = 1, h = 2.5;
       let boom = exception("boom"), bang = exception("bang"), m = mutex(), three = 3;
-      let ints = [1, 2, 3, 4], reals = array_new(4, 0.5), mixed = [1, 2, 3, "x"];
+      let ints = [1, 2, 3, 4], reals = array_new(4, 0.5), mixed = [1, 2, 3, "x"], flags = array_new(4, true);
       let note = proc(n) log := ((log * 31) + (n % 1000)) % 1000003; n end;
       let later = proc(n, early, late) if tick > n then late else early end end;
       let base = {i => 1, r => 1.5, get => meth(s) s.i end, add => meth(s, n) s.i + n end};
@@ -23,6 +24,10 @@ final class ProgramGenerator {
         {serialized, r => 2.0, i => 3, get => meth(s) s.add(1) end, add => meth(s, n) s.i - n end},
         {i => alias i of base end, r => 3.0, get => alias get of base end, add => meth(s, n) n end},
         clone({a => 0, b => 0}, base), clone({c => 0, d => 0, e => 0}, base)];
+      let box = proc(v, k) {v => v, n => k, flag => true, late => ok, uniqueId => 0, own => meth(s) k end, peek => meth(s) s.v end} end;
+      let boxes = [box(1, 1), box(0.5, 2), box(true, 3), box("t", 4),
+        {serialized, v => 1, n => 5, flag => false, late => ok, uniqueId => 0, own => 6, peek => meth(s) s.v := s.n; s.own end}];
+      let t = table_new(), twice = proc(p, n) p(n); p(n + 1) end;
       """;
   private static final int PROCEDURES = 4;
   private static final int DEPTH = 4;
@@ -72,7 +77,9 @@ final class ProgramGenerator {
               Sort.INT,
               DEPTH - 1));
       text.append(expand("($S; $S; $T);\n", anySort(), DEPTH));
-      text.append("[log, g, h, ints, reals, mixed, base.i, base.r];\n");
+      text.append(
+          "[foreach b in boxes map try [b.v, b.n, b.flag, b.own, b.late] else ok end end, table_keys(t), table_values(t)];\n");
+      text.append("[log, g, h, ints, reals, mixed, flags, base.i, base.r];\n");
       text.append("g := 1; h := 2.5; base.i := 1; ints[1] := 5;\n");
     }
     return text.toString();
@@ -88,8 +95,9 @@ final class ProgramGenerator {
 
   /**
    * Fills in a template. $I, $R, $B and $X are terms of a sort, $T is one of the given sort, $A of
-   * any, $S is a statement, $L one in a loop, and $O an object. A sort in angle brackets is a new
-   * name, which is in scope from the next $T, $S or $L on, up to a '|'.
+   * any, $S is a statement, $L one in a loop, $O an object, and $V one whose fields change their
+   * kinds. A sort in angle brackets is a new name, which is in scope from the next $T, $S or $L on,
+   * up to a '|'.
    */
   private String expand(String template, Sort sort, int depth) {
     int mark = scope.size();
@@ -131,6 +139,7 @@ final class ProgramGenerator {
       case 'T' -> term(sort, depth);
       case 'A' -> term(anySort(), depth);
       case 'O' -> pick("base", "objects[tick % 3]", "objects[tick % 8]", "objects[log % 8]");
+      case 'V' -> pick("boxes[0]", "boxes[tick % 2]", "boxes[tick % 5]", "boxes[log % 5]");
       default -> statement(depth);
     };
   }
@@ -154,7 +163,11 @@ final class ProgramGenerator {
     return switch (sort) {
       case INT ->
           random.nextInt(40) == 0
-              ? pick("9223372036854775807", "~9223372036854772975", "0")
+              ? pick(
+                  "9223372036854775807",
+                  "~9223372036854772975",
+                  Long.toString(FieldSlot.OK_BITS),
+                  "0")
               : pick("1", "2", "3", "7", "~5", "1000");
       case REAL -> pick("0.5", "~1.5", "2.0", "1e300", "3.25");
       case BOOL -> pick("true", "false", "(tick > 8)", "((tick % 2) is 0)");
@@ -170,6 +183,8 @@ final class ProgramGenerator {
               "$I - $I",
               "$I * $I",
               "$I / 3",
+              "$I / 4",
+              "$I / 1",
               "$I % $I",
               "$I % 7",
               "$I / $I",
@@ -190,6 +205,13 @@ final class ProgramGenerator {
               "ascii_val(text_char($X, 0))",
               "int_+($I, $I)",
               "clone($O).i",
+              "$V.n",
+              "$V.own",
+              "clone($V).n",
+              "clone({x => $A}, $V, {y => $I}).y",
+              "box($A, $I).own",
+              "table_size(t)",
+              "text_findFirstChar('b', $X, $I)",
               "[$I, $I][1]",
               "{i => $I, f => meth(s, <int>) s.i + $T end}.f(2)");
       case REAL ->
@@ -222,6 +244,17 @@ final class ProgramGenerator {
               "$B or $B",
               "$I < $I andif $B",
               "$O is $O",
+              "$V.flag",
+              "$V.late is $I",
+              "clone($V).late is ok",
+              "flags[$I % 4]",
+              "$V.v is $A",
+              "$V.peek is $V.v",
+              "clone($V).v is $A",
+              "table_has(t, $A)",
+              "table_getOr(t, $A, 1) is $A",
+              "text_precedes($X, $X)",
+              "$X is \"ab\"",
               "text_equal($X, $X)",
               "text_char($X, 0) is 'a'",
               "$A is ok");
@@ -250,6 +283,8 @@ final class ProgramGenerator {
             + leaf(sort)
             + " end",
         "(proc(<int>) $S; $T end)(tick)",
+        "twice(proc(<int>) $S; $T end, tick)",
+        "twice(later(9, proc(n) $T end, proc(n) $T end), 1)",
         "(copy(proc() $S; $T end))()",
         "(foreach <int> in [$I, 1, 2] map $L; $T end @ [" + leaf(sort) + "])[0]",
         "let rec r = proc(n) if n > 0 then r(n - 1) else $T end end; r(3)");
@@ -280,6 +315,23 @@ final class ProgramGenerator {
             "mixed[$I % 4] := $A",
             "$O.i := $I",
             "$O.r := $R",
+            "$V.v := $A",
+            "$V.v := $V.v",
+            "$V.n := $I",
+            "$V.late := $I",
+            "$V.late := later(12, $I, ok)",
+            "flags[$I % 4] := $B",
+            "$V.flag := $B",
+            "$V.v := meth(s) s.n end",
+            "$V.own := meth(s) $I end",
+            "$V.own := $I",
+            "$V.v := alias i of $O end",
+            "boxes[$I % 4] := box($A, $I)",
+            "boxes[$I % 4] := clone($V)",
+            "boxes[$I % 4] := box(meth(s) $I end, 2)",
+            "redirect boxes[3] to box($A, 7) end",
+            "table_put(t, $A, $A)",
+            "table_remove(t, $A)",
             "$O.get := meth(s) $I end",
             "ints[0 for 2] := [$I, $I]",
             "if $B then raise(" + pick("boom", "bang", "exception($X)") + ") end",
