@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.peers.Peer;
 import org.obliq.runtime.value.Identity;
@@ -18,7 +19,11 @@ import org.obliq.runtime.value.Mobility;
  * reference reached it. It gives them back in a sum, so a reference in flight is never freed early.
  */
 public final class Exports {
-  private final Map<Identity, Export> table = new HashMap<>();
+  /**
+   * Changed under the monitor. Every call from another site reads it, and must not queue for that.
+   */
+  private final Map<Identity, Export> table = new ConcurrentHashMap<>();
+
   private final Map<Peer, Map<Identity, Long>> holds = new LinkedHashMap<>();
 
   private static final class Export {
@@ -48,7 +53,7 @@ public final class Exports {
         .toList();
   }
 
-  public synchronized @Nullable Located find(Identity key) {
+  public @Nullable Located find(Identity key) {
     Export export = table.get(key);
     return export == null ? null : export.value;
   }

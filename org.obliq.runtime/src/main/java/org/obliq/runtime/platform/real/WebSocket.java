@@ -39,6 +39,11 @@ final class WebSocket implements Connection {
   private final Role role;
   private final ReentrantLock sending = new ReentrantLock();
   private final Draft_6455 draft = new Draft_6455(List.of(), LARGEST_FRAME);
+
+  /** Writes frames without a mask, as a server does. */
+  private final Draft_6455 framing = new Draft_6455();
+
+  private final FrameMasks masks = new FrameMasks();
   private byte[] buffer = new byte[2048];
   private int unread;
   private int filled;
@@ -55,6 +60,7 @@ final class WebSocket implements Connection {
     this.largestFrame = largestFrame;
     this.quota = quota;
     draft.setParseMode(role);
+    framing.setParseMode(Role.SERVER);
   }
 
   /** Lifts the tight limits that hold until the other end has proved itself. */
@@ -86,8 +92,12 @@ final class WebSocket implements Connection {
   private void write(Framedata frame) throws IOException {
     sending.lock();
     try {
-      ByteBuffer bytes = draft.createBinaryFrame(frame);
-      out.write(bytes.array(), 0, bytes.limit());
+      ByteBuffer bytes = framing.createBinaryFrame(frame);
+      if (role == Role.CLIENT) {
+        out.write(masks.apply(bytes.array(), bytes.limit()));
+      } else {
+        out.write(bytes.array(), 0, bytes.limit());
+      }
     } finally {
       sending.unlock();
     }
