@@ -417,16 +417,23 @@ final class Assembler {
   }
 
   /**
-   * Keeps the JVM from optimizing what follows until it has run: it does that for a branch, but not
-   * for a handler, and it stops at an instruction that was never linked.
+   * At the start of a handler: keeps the JVM from optimizing it until it has run. It does that for
+   * a branch but not for a handler, and it stops at an instruction that was never linked. Linking
+   * may fail on a full stack, which must not keep the handler from running.
    */
-  Assembler unlikely() {
+  Assembler unlikely(int freeSlot) {
+    Label start = new Label();
+    Label end = new Label();
+    Label unlinked = new Label();
+    Label done = new Label();
+    store(Kind.ANY, freeSlot).label(start);
     RuntimeMembers.Member bind = RuntimeMembers.find(DirectCall.class, "bindNothing");
     method.visitInvokeDynamicInsn(
         "unlikely",
         "()V",
         new Handle(H_INVOKESTATIC, bind.owner(), bind.name(), bind.descriptor(), false));
-    return this;
+    label(end).catchAll(start, end, unlinked);
+    return jump(Opcodes.GOTO, done).label(unlinked).op(POP).label(done).load(Kind.ANY, freeSlot);
   }
 
   /** Defines the class beside this one, so that it sees the runtime under any class loader. */

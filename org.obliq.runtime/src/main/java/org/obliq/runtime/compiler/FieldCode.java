@@ -202,7 +202,7 @@ final class FieldCode {
       code.label(end).catchAll(start, end, thrown);
       code.load(target).thread().depth().currentSelf().call(Support.class, "leaveMethod");
       access.endCall(result);
-      code.label(thrown).unlikely();
+      code.label(thrown).unlikely(t.locals.mark().slots);
       code.context().load(target).call(Support.class, "leave").op(Opcodes.ATHROW);
     }
 

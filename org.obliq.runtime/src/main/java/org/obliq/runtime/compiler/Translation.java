@@ -117,7 +117,10 @@ final class Translation {
 
   /** Begins the handler of a closed region, with what was thrown on the stack. */
   void caught(Locals.Region region) {
-    code.label(region.thrown).unlikely().jump(GOTO, region.failed).label(region.failed);
+    code.label(region.thrown)
+        .unlikely(locals.mark().slots)
+        .jump(GOTO, region.failed)
+        .label(region.failed);
     code.load(Kind.BOOLEAN, pointSlot)
         .constant(version, CompiledVersion.class)
         .call(CompiledVersion.class, "locate");

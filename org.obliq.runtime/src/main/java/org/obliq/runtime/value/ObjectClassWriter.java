@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
@@ -19,7 +20,6 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -53,16 +53,14 @@ final class ObjectClassWriter {
   LocalObject sample() {
     writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, BASE, null);
     constructor();
+    sampleConstructor();
     maker("blank", false);
     maker("duplicate", true);
     accessors("number", "setNumber", Type.LONG_TYPE, numbers);
     accessors("reference", "setReference", Type.getType(REFERENCE), references);
-    Object[] arguments = new Object[2 + numbers + references];
-    arguments[1] = false;
-    Arrays.fill(arguments, 2, 2 + numbers, 0L);
     try {
       Class<?> type = MethodHandles.lookup().defineClass(writer.toByteArray());
-      return (LocalObject) type.getConstructors()[0].newInstance(arguments);
+      return (LocalObject) type.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof VirtualMachineError full) {
         throw full;
@@ -94,6 +92,17 @@ final class ObjectClassWriter {
     code.visitVarInsn(ALOAD, 0);
     code.visitVarInsn(ALOAD, 1);
     code.visitVarInsn(ILOAD, 2);
+    code.visitMethodInsn(INVOKESPECIAL, BASE, "<init>", LAYOUT_AND_FLAG + "V", false);
+    code.visitInsn(RETURN);
+    code.visitMaxs(0, 0);
+  }
+
+  /** With no parameters, since newer Javas generate code for each list that reflection meets. */
+  private void sampleConstructor() {
+    MethodVisitor code = method(ACC_PUBLIC, "<init>", "()V");
+    code.visitVarInsn(ALOAD, 0);
+    code.visitInsn(ACONST_NULL);
+    code.visitInsn(ICONST_0);
     code.visitMethodInsn(INVOKESPECIAL, BASE, "<init>", LAYOUT_AND_FLAG + "V", false);
     code.visitInsn(RETURN);
     code.visitMaxs(0, 0);
