@@ -9,6 +9,7 @@ import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Mould;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Relocation;
 import org.obliq.runtime.value.Shape;
@@ -22,10 +23,11 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 public class WriteAgainstMove implements Relocation {
   private static final Site SITE = new Site(new SiteOptions());
   private static final Shape SHAPE = Shape.of(List.of("n"), false, false);
+  private static final Mould UNBOXED = new Mould(SHAPE);
   private static final ThreadLocal<ObliqThread> THREAD =
       ThreadLocal.withInitial(() -> SITE.threads().begin("actor"));
 
-  private final LocalObject here = new LocalObject(SHAPE, new Object[] {0L});
+  private final LocalObject here = UNBOXED.make(new Object[] {0L});
   private final LocalObject there = new LocalObject(SHAPE, new Object[] {0L});
 
   @Override
