@@ -1,7 +1,9 @@
 package org.obliq.ui.debug;
 
-import java.util.List;
-import org.eclipse.core.commands.Command;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.eclipse.jface.action.IContributionItem;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
@@ -14,24 +16,21 @@ import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PerspectiveAdapter;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.commands.ICommandService;
-import org.eclipse.ui.handlers.IHandlerService;
 import org.obliq.ui.ObliqPlugin;
 
-/**
- * Gets F5 to F8 ready while Obliq is debugged. Eclipse makes their handlers only when a key is
- * first pressed or the Run menu is opened, and a new handler is disabled, so that key would be
- * lost.
- */
+/** Keeps F5 to F8 working while Obliq is debugged, from their first press on. */
 final class StepKeys extends PerspectiveAdapter {
-  private static final List<String> COMMANDS =
-      List.of("StepInto", "StepOver", "StepReturn", "Resume");
+  // Only the UI thread uses these two.
+  private static final Set<StepKeys> STARTED = new HashSet<>();
+  private static final Map<IWorkbenchWindow, StepHandlers> HANDLERS = new HashMap<>();
 
   void start() {
     ObliqPlugin.later(
         () -> {
+          STARTED.add(this);
           for (IWorkbenchWindow window : PlatformUI.getWorkbench().getWorkbenchWindows()) {
             window.addPerspectiveListener(this);
+            HANDLERS.computeIfAbsent(window, StepHandlers::new);
             prepare(window);
           }
         });
@@ -40,8 +39,16 @@ final class StepKeys extends PerspectiveAdapter {
   void stop() {
     ObliqPlugin.later(
         () -> {
+          STARTED.remove(this);
           for (IWorkbenchWindow window : PlatformUI.getWorkbench().getWorkbenchWindows()) {
             window.removePerspectiveListener(this);
+            StepHandlers handlers = HANDLERS.get(window);
+            if (handlers != null && STARTED.isEmpty()) {
+              handlers.remove();
+            }
+          }
+          if (STARTED.isEmpty()) {
+            HANDLERS.clear();
           }
         });
   }
@@ -59,6 +66,7 @@ final class StepKeys extends PerspectiveAdapter {
         });
   }
 
+  /** Eclipse makes the actions of the Run menu only when that is opened. */
   private static void prepare(IWorkbenchWindow window) {
     Menu bar = window.getShell() == null ? null : window.getShell().getMenuBar();
     for (MenuItem item : bar == null ? new MenuItem[0] : bar.getItems()) {
@@ -67,14 +75,6 @@ final class StepKeys extends PerspectiveAdapter {
         item.getMenu().notifyListeners(SWT.Show, new Event());
         item.getMenu().notifyListeners(SWT.Hide, new Event());
       }
-    }
-    for (String name : COMMANDS) {
-      Command command =
-          window
-              .getService(ICommandService.class)
-              .getCommand("org.eclipse.debug.ui.commands." + name);
-      command.setEnabled(window.getService(IHandlerService.class).getCurrentState());
-      boolean unused = command.isEnabled();
     }
   }
 }

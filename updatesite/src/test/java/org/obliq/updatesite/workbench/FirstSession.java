@@ -10,6 +10,9 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.swt.SWT;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.commands.ICommandService;
 import org.junit.jupiter.api.Test;
 
 /** The guide's first session, with real keys. It runs first, when no menu has been opened yet. */
@@ -28,6 +31,14 @@ class FirstSession extends Projects {
     expectStop("server.obl:7", "server", "client");
     key("F5");
     expectStop("client.obl:10", "server", "server", "client");
+    // A handler that its first press has yet to make claims to be enabled, whatever is selected.
+    Ui.onRow("Obliq sites", SWT.Selection);
+    eventually(() -> assertThat(canStepReturn()).isFalse());
+    Ui.onRow("report @ server", SWT.Selection);
+    eventually(() -> assertThat(canStepReturn()).isTrue());
+    key("F7");
+    eventually(
+        () -> assertThat(DebugScenarios.selectedFrame().getName()).isEqualTo("add @ server"));
     key("F8");
     expectStop("client.obl:15", "client");
     launch.terminate();
@@ -37,6 +48,13 @@ class FirstSession extends Projects {
     for (ILaunchConfiguration configuration : launches().getLaunchConfigurations()) {
       configuration.delete();
     }
+  }
+
+  private static boolean canStepReturn() {
+    return PlatformUI.getWorkbench()
+        .getService(ICommandService.class)
+        .getCommand("org.eclipse.debug.ui.commands.StepReturn")
+        .isEnabled();
   }
 
   /** Eclipse works out in jobs what the selected frame can do. */
