@@ -179,7 +179,7 @@ final class FieldCode {
         if (loose) {
           t.calls.check(closure, Method.class, routine, other);
         } else if (!hit.locking()) {
-          // Under the mutex the field cannot have left its slot.
+          // The field may just have left its slot, though not under the mutex.
           code.load(closure).jump(IFNULL, other);
         }
       }
@@ -226,7 +226,7 @@ final class FieldCode {
       code.label(other);
     }
 
-    /** A debugger hears of every mutex that is taken. */
+    /** A debugger may write a field whoever holds the mutex. */
     private boolean isCompiled(FieldProfile.Hit hit) {
       return !hit.locking() || t.routine.supervisor == null;
     }

@@ -167,13 +167,17 @@ final class OperatorCode {
         target);
   }
 
+  private static boolean isUnique(Operand operand) {
+    return operand.constant == Ok.OK || (operand.constant instanceof Text text && text.isUnique());
+  }
+
   private void identical(Operand left, Operand right, boolean when, Label target) {
     if (left.kind == right.kind && left.kind.isNumber()) {
       code.load(left).load(right).op(left.kind == Kind.INTEGER ? LCMP : DCMPL);
       code.jump(when ? IFEQ : IFNE, target);
     } else if (left.kind == Kind.BOOLEAN && right.kind == Kind.BOOLEAN) {
       code.load(left).load(right).jump(when ? IF_ICMPEQ : IF_ICMPNE, target);
-    } else if (left.constant == Ok.OK || right.constant == Ok.OK) {
+    } else if (isUnique(left) || isUnique(right)) {
       code.boxed(left).boxed(right).jump(when ? IF_ACMPEQ : IF_ACMPNE, target);
     } else {
       boolean swap =
@@ -187,7 +191,7 @@ final class OperatorCode {
       } else if (known.constant instanceof Char character) {
         code.integer(character.codePoint()).call(Support.class, "isCharacter");
       } else if (known.constant instanceof Text) {
-        code.load(known, Text.class).call(Support.class, "isText");
+        code.load(known, Text.class).op(Opcodes.SWAP).call(Text.class, "equals");
       } else {
         code.boxed(known).call(Values.class, "identical");
       }

@@ -16,6 +16,7 @@ import org.obliq.runtime.value.ObjectClass;
 import org.obliq.runtime.value.ObjectLayout;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Routine;
+import org.obliq.runtime.value.SlottedObject;
 
 /** Emits the access to the slots of objects whose layout is known. */
 final class SlotCode {
@@ -97,7 +98,7 @@ final class SlotCode {
     if (slot.holds == FieldSlot.Holds.SHARED_METHOD) {
       code.constant(slot.sharedMethod(), Object.class);
     } else if (slot.holds == FieldSlot.Holds.LOOSE) {
-      code.load(object, LocalObject.class).integer(slot.index).call(LocalObject.class, "loose");
+      code.load(object, LocalObject.class).integer(slot.index).call(SlottedObject.class, "loose");
     } else {
       code.load(object, type).slot(Opcodes.GETFIELD, type, slot);
       if (slot.takesOk) {
@@ -115,7 +116,7 @@ final class SlotCode {
     Class<?> type = layout.objectClass.type();
     if (slot.holds == FieldSlot.Holds.LOOSE) {
       code.load(object, LocalObject.class).integer(slot.index).stored(content);
-      code.call(LocalObject.class, "setLoose");
+      code.call(SlottedObject.class, "setLoose");
     } else if (slot.holds != FieldSlot.Holds.SHARED_METHOD) {
       code.load(object, type);
       push(slot, content);

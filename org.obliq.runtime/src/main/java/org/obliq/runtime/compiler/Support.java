@@ -15,7 +15,6 @@ import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Procedure;
-import org.obliq.runtime.value.Text;
 
 /**
  * The small steps that generated code calls. Each has a name of its own. The JVM inlines only so
@@ -127,10 +126,6 @@ final class Support {
 
   static boolean isCharacter(Object value, int codePoint) {
     return value instanceof Char character && character.codePoint() == codePoint;
-  }
-
-  static boolean isText(Object value, Text text) {
-    return value == text || text.equals(value);
   }
 
   /** The compiled entry of a procedure that takes so many arguments, or null. */

@@ -120,7 +120,7 @@ public final class FieldSlot {
   }
 
   /** Null if the field has left this slot, or its coming here is not visible yet. */
-  public @Nullable Object read(LocalObject object) {
+  public @Nullable Object read(SlottedObject object) {
     return switch (holds) {
       case INTEGER, REAL, BOOLEAN -> boxed(object.number(index));
       case VALUE, METHOD -> object.reference(index);
@@ -149,7 +149,7 @@ public final class FieldSlot {
   }
 
   /** Writes what the slot {@link #takes}. */
-  public void write(LocalObject object, Object content) {
+  public void write(SlottedObject object, Object content) {
     switch (holds) {
       case INTEGER, REAL, BOOLEAN -> object.setNumber(index, bits(content));
       case VALUE, METHOD -> object.setReference(index, content);

@@ -1,6 +1,5 @@
 package org.obliq.runtime.value;
 
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Objects;
@@ -10,66 +9,23 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.StepObserver;
 
 /**
- * An object made at, or moved to, this site. Each field holds a value, a method or an alias, in the
- * slot that the object's layout gives it. The slots are the fields of a subclass: see {@link
- * ObjectClass}.
- *
- * <p>A slot keeps its kind for life. When a field takes what its slot cannot, it leaves the slot
- * for good, and the object gets another layout. No other field moves then, so a thread that races
- * with the change loses no write, and reads only what was once assigned.
+ * An object made at, or moved to, this site, and the operations on it. Each field holds a value, a
+ * method or an alias. Only an {@link ObjectClass} extends this.
  */
-public class LocalObject extends ObliqObject {
-  private static final VarHandle LAYOUT;
-
-  static {
-    try {
-      LAYOUT =
-          MethodHandles.lookup().findVarHandle(LocalObject.class, "layout", ObjectLayout.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
-
-  /**
-   * Open to inline caches, which test it and then read or write a slot. Between that test and a
-   * write a thread never polls or waits, which is what lets a move lose no write. It changes only
-   * under the object's monitor.
-   */
-  public ObjectLayout layout;
-
-  /** By field. Made for the first field that needs it, and never replaced. */
-  private Object @Nullable [] loose;
-
+public class LocalObject extends SlottedObject {
   private final @Nullable Mutex mutex;
   private volatile @Nullable Mobility mobility;
 
   /** An object whose fields are all loose. Takes the array over, which may be filled afterwards. */
   public LocalObject(Shape shape, Object[] fields) {
-    this.layout = shape.looseLayout();
-    this.loose = fields;
+    super(shape.looseLayout(), fields);
     this.mutex = shape.isSerialized() ? new Mutex(this) : null;
   }
 
   /** The flag is the shape's. Compiled code knows it, and the JVM could not. */
   public LocalObject(ObjectLayout layout, boolean serialized) {
-    this.layout = layout;
+    super(layout, null);
     this.mutex = serialized ? new Mutex(this) : null;
-  }
-
-  long number(int index) {
-    throw new IndexOutOfBoundsException(index);
-  }
-
-  void setNumber(int index, long bits) {
-    throw new IndexOutOfBoundsException(index);
-  }
-
-  @Nullable Object reference(int index) {
-    throw new IndexOutOfBoundsException(index);
-  }
-
-  void setReference(int index, @Nullable Object content) {
-    throw new IndexOutOfBoundsException(index);
   }
 
   /** Another object of this class. */
@@ -80,78 +36,6 @@ public class LocalObject extends ObliqObject {
   /** Likewise, with this one's numbers and references. */
   LocalObject duplicate(ObjectLayout layout, boolean serialized) {
     return new LocalObject(layout, serialized);
-  }
-
-  /** Null unless the field is visibly loose. */
-  public final @Nullable Object loose(int field) {
-    Object[] all = loose;
-    return all == null ? null : all[field];
-  }
-
-  public final void setLoose(int field, Object content) {
-    Object[] all = loose;
-    (all != null ? all : makeLoose())[field] = content;
-  }
-
-  private synchronized Object[] makeLoose() {
-    Object[] all = loose;
-    if (all == null) {
-      all = new Object[layout.shape.size()];
-      loose = all;
-    }
-    return all;
-  }
-
-  public final Shape shape() {
-    return layout.shape;
-  }
-
-  /** What a field holds, whatever protects the object and wherever it has moved. */
-  public final Object field(int index) {
-    Object content = layout.slot(index).read(this);
-    return content != null ? content : settledField(index);
-  }
-
-  private synchronized Object settledField(int index) {
-    return Objects.requireNonNull(layout.slot(index).read(this));
-  }
-
-  /** A new array of what each {@link #field} holds. */
-  public final Object[] fields() {
-    Object[] contents = new Object[layout.shape.size()];
-    for (int i = 0; i < contents.length; i++) {
-      contents[i] = field(i);
-    }
-    return contents;
-  }
-
-  /** Writes a field of an object that was here when the thread last polled. */
-  public final void setField(int index, Object content) {
-    FieldSlot slot = layout.slot(index);
-    if (slot.takes(content)) {
-      slot.write(this, content);
-    } else {
-      leaveSlot(index, content);
-    }
-  }
-
-  private synchronized void leaveSlot(int index, Object content) {
-    FieldSlot old = layout.slot(index);
-    if (old.takes(content)) {
-      old.write(this, content);
-      return;
-    }
-    if (old.isNumber() && FieldSlot.isValue(content)) {
-      layout.shape.varies(index, old.widenedFor(content));
-    }
-    ObjectLayout next = layout.holding(index, content);
-    next.slot(index).write(this, content);
-    LAYOUT.setRelease(this, next);
-    if (old.isReference()) {
-      // Or it would keep what it held alive. Whoever sees this null then sees the new layout.
-      VarHandle.storeStoreFence();
-      setReference(old.index, null);
-    }
   }
 
   /** The implicit mutex of a serialized object. */
@@ -506,24 +390,6 @@ public class LocalObject extends ObliqObject {
       }
     }
     return null;
-  }
-
-  private ObjectLayout latestLayout() {
-    return (ObjectLayout) LAYOUT.getVolatile(this);
-  }
-
-  /** Sends every operation to the relocation from now on. False if it has one already. */
-  public synchronized boolean relocate(Relocation relocation) {
-    if (layout.relocation() != null) {
-      return false;
-    }
-    LAYOUT.setVolatile(this, layout.relocated(relocation));
-    return true;
-  }
-
-  /** Makes the object local again, after a move that failed. */
-  public synchronized void settle() {
-    LAYOUT.setVolatile(this, layout.relocated(null));
   }
 
   @Override

@@ -17,6 +17,7 @@ public final class Text implements Value, Comparable<Text> {
   /** Up to this length, copying costs less than a link. */
   private static final int SHORT = 24;
 
+  /** The only texts of one Latin-1 character, which scanners make and compare all the time. */
   private static final Text[] SINGLES = new Text[256];
 
   static {
@@ -41,7 +42,9 @@ public final class Text implements Value, Comparable<Text> {
   }
 
   public static Text of(String value) {
-    return new Text(value, value.codePointCount(0, value.length()));
+    return value.length() == 1
+        ? of(value.charAt(0))
+        : new Text(value, value.codePointCount(0, value.length()));
   }
 
   /** The text of one character. */
@@ -49,6 +52,11 @@ public final class Text implements Value, Comparable<Text> {
     return codePoint < SINGLES.length
         ? SINGLES[codePoint]
         : new Text(Character.toString(codePoint), 1);
+  }
+
+  /** Whether no other instance equals this one. */
+  public boolean isUnique() {
+    return length == 1 && codePointAt(0) < SINGLES.length;
   }
 
   public int length() {
@@ -155,9 +163,10 @@ public final class Text implements Value, Comparable<Text> {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Text text
-        && length == text.length
-        && toString().equals(text.toString());
+    return other == this
+        || (other instanceof Text text
+            && length == text.length
+            && toString().equals(text.toString()));
   }
 
   @Override

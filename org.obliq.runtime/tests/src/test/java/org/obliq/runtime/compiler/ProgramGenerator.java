@@ -255,6 +255,8 @@ final class ProgramGenerator {
               "table_getOr(t, $A, 1) is $A",
               "text_precedes($X, $X)",
               "$X is \"ab\"",
+              "\"a\" is text_sub($X, 0, 1)",
+              "$X isnot \"1\"",
               "text_equal($X, $X)",
               "text_char($X, 0) is 'a'",
               "$A is ok");
