@@ -205,8 +205,9 @@ final class CallRules {
   }
 
   private Type overloaded(List<Type> signatures, Call call) {
+    List<Type> fitting = signatures.stream().filter(one -> takesCount(one, call)).toList();
     List<Type.Procedure> choices = new ArrayList<>();
-    for (Type signature : signatures) {
+    for (Type signature : fitting.isEmpty() ? signatures : fitting) {
       Type choice =
           signature instanceof Type.Quantified
               ? new Instantiation(signature, call.types(), context.updates).body()
@@ -239,6 +240,11 @@ final class CallRules {
       return Type.UNKNOWN;
     }
     return result;
+  }
+
+  private static boolean takesCount(Type signature, Call call) {
+    Type.Procedure procedure = Types.procedureOf(signature);
+    return procedure == null || procedure.parameters().size() == call.types().size();
   }
 
   private void noteNeeds(List<Type.Procedure> choices, Call call) {

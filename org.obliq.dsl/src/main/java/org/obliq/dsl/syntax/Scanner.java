@@ -103,6 +103,13 @@ public final class Scanner {
     if (peek(0) == 'e' && startsInt(1)) {
       at++;
       skipInt();
+    } else if (hasForeignExponent()) {
+      String meant = text.substring(start, at) + (peek(1) == '-' ? "e~" : "e");
+      at += 2;
+      int digits = at;
+      skipInt();
+      String message = "this is no number; write " + meant + text.substring(digits, at);
+      return token(Kind.REAL, start, new Flaw(start, message, false));
     }
     String spelling = text.substring(start, at);
     if (at > intEnd) {
@@ -113,6 +120,13 @@ public final class Scanner {
     boolean fits = LiteralValues.intValue(spelling).isPresent();
     Flaw flaw = fits ? null : new Flaw(start, "this integer does not fit in 64 bits", false);
     return token(Kind.INT, start, flaw);
+  }
+
+  /** As in {@code 1.5e-2}, which would otherwise apply an operator {@code e}. */
+  private boolean hasForeignExponent() {
+    return (peek(0) == 'e' || peek(0) == 'E')
+        && (peek(1) == '-' || peek(1) == '+')
+        && isDigit(peek(2));
   }
 
   private boolean startsInt(int ahead) {
