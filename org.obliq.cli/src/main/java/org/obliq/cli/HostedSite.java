@@ -50,16 +50,17 @@ final class HostedSite implements AutoCloseable {
       options.stdin(tagged.get(0).promptingBefore(System.in));
     }
     this.site = new Site(options.parser(Installation.parser(options)));
+    site.onExit((asking, status) -> exitAtOnce(status));
     this.topLevel = new TopLevel(site);
     this.thread = site.threads().begin("main");
     Runtime.getRuntime().addShutdownHook(new Thread(this::closeOrGiveUp, "obliq-shutdown"));
     RealPlatform.INSTANCE.onBreakdown(Main::breakDown);
   }
 
-  /** Ends the process without waiting for the calls of other sites, which are ending too. */
-  void exitAtOnce() {
+  /** Ends the process without waiting for the calls of other sites. */
+  void exitAtOnce(int status) {
     drains = false;
-    System.exit(Main.SUCCESS);
+    System.exit(status);
   }
 
   private void drain() {

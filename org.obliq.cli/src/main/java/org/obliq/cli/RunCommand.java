@@ -62,7 +62,9 @@ final class RunCommand implements Callable<Integer> {
     try (HostedSite host =
         new HostedSite(options, tagOutput ? options.name() : null, flags.debug.open(spec))) {
       Supervised supervised =
-          supervisorPort == 0 ? null : new Supervised(supervisorPort, host::exitAtOnce);
+          supervisorPort == 0
+              ? null
+              : new Supervised(supervisorPort, () -> host.exitAtOnce(Main.SUCCESS));
       if (supervised != null) {
         supervised.watch(host.thread);
       }

@@ -53,10 +53,16 @@ public final class Site implements Host, AutoCloseable {
   private volatile boolean exported;
   private volatile boolean knownToJava;
   private volatile boolean closed;
+  private volatile ExitHandler exitHandler = (thread, status) -> close();
 
   /** Java code behind {@code sys_call}, on the runtime's own values. */
   public interface SysCall {
     Object run(ObliqThread thread, Object[] arguments) throws Exception;
+  }
+
+  /** Ends a site whose program has asked for that. */
+  public interface ExitHandler {
+    void exit(ObliqThread thread, int status);
   }
 
   public Site(SiteOptions options) {
@@ -258,6 +264,21 @@ public final class Site implements Host, AutoCloseable {
   public int drain() {
     Network started = network;
     return started == null ? 0 : started.drain();
+  }
+
+  /** Replaces the usual way to exit, which closes the site and leaves the process alone. */
+  public void onExit(ExitHandler handler) {
+    exitHandler = handler;
+  }
+
+  /** Ends the site, and gives what is to unwind the thread that asked. */
+  public Failure exit(ObliqThread thread, int status) {
+    exitHandler.exit(thread, status);
+    return exited(status);
+  }
+
+  public static Failure exited(int status) {
+    return Failure.abort("the program has exited with status " + status);
   }
 
   @Override

@@ -44,10 +44,10 @@ final class ArchitectureTest {
       List.of(
           "code files net.transport platform platform.real platform.simulated",
           "value+thread",
-          "codec cache stream net net.names",
+          "codec cache stream data net net.names",
           "resolve operation compiler interpreter | net.peers net.references net.calls net.remote net.registry net.mobility net.site",
           ".+library",
-          "jvm stable toplevel library.standard",
+          "jvm stable toplevel testing library.standard",
           "embed launch simulation.schedule simulation.story simulation simulation.search");
 
   private record Place(int layer, int side, int unit) {

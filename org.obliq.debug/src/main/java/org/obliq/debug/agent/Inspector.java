@@ -207,7 +207,7 @@ final class Inspector {
             ? Slot.elements(thread, array, start, count)
             : Slot.element(thread, array, name);
       }
-      if (value instanceof Text || Slot.isTable(value)) {
+      if (value instanceof Text || Slot.isCollection(value)) {
         if (name == null) {
           return Slot.entries(thread, value, start, count);
         }

@@ -98,9 +98,9 @@ final class Previews {
           + (owner == null ? "" : ", held by " + WaitDescriptions.nameOf(owner.current()))
           + waiting(thread, mutex)
           + ">";
-    } else if (Slot.isTable(value) && open) {
+    } else if (Slot.isCollection(value) && open) {
       int size = Slot.size(thread, value);
-      return "<a table of " + size + (size == 1 ? " entry>" : " entries>");
+      return "<" + Values.kind(value) + " of " + size + (size == 1 ? " entry>" : " entries>");
     } else if (value instanceof LocalObject object && open) {
       Shape shape = object.shape();
       String opening =

@@ -1,7 +1,5 @@
 package org.obliq.debug.agent;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,12 +15,14 @@ import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Alias;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Option;
 import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Table;
 import org.obliq.runtime.value.Text;
 
 /**
@@ -78,16 +78,15 @@ record Slot(
     if (value instanceof Text text && text.length() > Previews.LONGEST_TEXT) {
       return (text.length() - 1) / Previews.LONGEST_TEXT + 1;
     }
-    return value instanceof ObliqArray array
-        ? array.size()
-        : isTable(value) ? keysAndValues(thread, value).length / 2 : -1;
+    if (value instanceof ObliqArray array) {
+      return array.size();
+    }
+    return isCollection(value)
+        ? Resource.partsOf(thread, value).length / (isList(value) ? 1 : 2)
+        : -1;
   }
 
-  private static Object[] keysAndValues(ObliqThread thread, Object table) {
-    return requireNonNull(((Resource) table).contents(thread)).parts;
-  }
-
-  /** A page of a table's entries, or of the pieces of a long text. */
+  /** A page of the entries of a table or a list, or of the pieces of a long text. */
   static List<Slot> entries(ObliqThread thread, Object value, int start, int count) {
     if (value instanceof Text text) {
       return IntStream.range(start, size(thread, text))
@@ -101,7 +100,13 @@ record Slot(
               })
           .toList();
     }
-    Object[] parts = keysAndValues(thread, value);
+    Object[] parts = Resource.partsOf(thread, value);
+    if (isList(value)) {
+      return IntStream.range(start, parts.length)
+          .limit(count)
+          .mapToObj(i -> fixed("[" + i + "]", Role.RESULT, parts[i]))
+          .toList();
+    }
     return IntStream.range(start, parts.length / 2)
         .limit(count)
         .mapToObj(i -> fixed(Previews.of(thread, parts[2 * i]), Role.RESULT, parts[2 * i + 1]))
@@ -115,13 +120,17 @@ record Slot(
             && !WaitDescriptions.waiters(thread, value).isEmpty())
         || value instanceof Option
         || value instanceof Alias
-        || isTable(value)
+        || isCollection(value)
         || (value instanceof ObliqArray array && array.size() > 0)
         || (value instanceof Closure closure && closure.captured.length > 0);
   }
 
-  static boolean isTable(Object value) {
-    return value instanceof Resource resource && resource.kind().equals("a table");
+  static boolean isCollection(Object value) {
+    return isList(value) || Resource.is(value, Table.KIND);
+  }
+
+  private static boolean isList(Object value) {
+    return Resource.is(value, GrowableList.KIND);
   }
 
   /** All the parts of a value that has no {@link #size}. */

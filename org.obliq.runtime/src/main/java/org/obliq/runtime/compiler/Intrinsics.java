@@ -11,6 +11,7 @@ import org.obliq.runtime.resolve.Reference;
 import org.obliq.runtime.resolve.Resolution;
 import org.obliq.runtime.value.Arithmetic;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.LibraryEntry;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Ok;
@@ -56,6 +57,17 @@ final class Intrinsics {
     add("int_/", Arithmetic.class, "divide", Long.class, Long.class, Long.class);
     add("bool_and", Boolean.class, "logicalAnd", Boolean.class, Boolean.class, Boolean.class);
     add("bool_or", Boolean.class, "logicalOr", Boolean.class, Boolean.class, Boolean.class);
+    add("word_bitshift", Arithmetic.class, "shift", Long.class, Long.class, Long.class);
+    for (String name : List.of("and", "or", "xor", "rotate")) {
+      own("word_bit" + name, name, Long.class, Long.class, Long.class);
+    }
+    own("word_bitnot", "invert", Long.class, Long.class);
+    add("int_abs", Arithmetic.class, "abs", Long.class, Long.class);
+    add("real_abs", Math.class, "abs", Double.class, Double.class);
+    for (String name : List.of("min", "max")) {
+      add("int_" + name, Math.class, name, Long.class, Long.class, Long.class);
+      add("real_" + name, Math.class, name, Double.class, Double.class, Double.class);
+    }
     own("bool_not", "not", Boolean.class, Boolean.class);
     own("real_float", "toReal", Double.class, Long.class);
     own("real_round", "round", Long.class, Double.class);
@@ -79,6 +91,10 @@ final class Intrinsics {
     own("table_put", "put", Object.class, Table.class, Object.class, Object.class);
     own("table_remove", "remove", Object.class, Table.class, Object.class);
     own("table_size", "count", Long.class, Table.class);
+    own("list_add", "append", Object.class, GrowableList.class, Object.class);
+    own("list_get", "element", Object.class, GrowableList.class, Long.class);
+    own("list_set", "replace", Object.class, GrowableList.class, Long.class, Object.class);
+    own("list_size", "listSize", Long.class, GrowableList.class);
     own("text_fromInt", "digits", Object.class, Long.class);
     own("fmt_int", "digits", Object.class, Long.class);
   }
@@ -135,6 +151,26 @@ final class Intrinsics {
 
   static boolean not(boolean truth) {
     return !truth;
+  }
+
+  static long and(long a, long b) {
+    return a & b;
+  }
+
+  static long or(long a, long b) {
+    return a | b;
+  }
+
+  static long xor(long a, long b) {
+    return a ^ b;
+  }
+
+  static long invert(long word) {
+    return ~word;
+  }
+
+  static long rotate(long word, long count) {
+    return Long.rotateLeft(word, (int) count);
   }
 
   static double toReal(long integer) {
@@ -202,7 +238,7 @@ final class Intrinsics {
   }
 
   static long find(Char wanted, Text text, long from) {
-    return from > text.length() ? -1 : text.indexOf(wanted.codePoint(), (int) Math.max(from, 0));
+    return text.indexOf(wanted.codePoint(), from);
   }
 
   static @Nullable Object lookUp(Table table, Object key) {
@@ -230,6 +266,24 @@ final class Intrinsics {
 
   static long count(Table table) {
     return table.size();
+  }
+
+  static Object append(GrowableList list, Object element) {
+    list.add(element);
+    return Ok.OK;
+  }
+
+  static Object element(GrowableList list, long index) {
+    return list.get(index);
+  }
+
+  static Object replace(GrowableList list, long index, Object element) {
+    list.set(index, element);
+    return Ok.OK;
+  }
+
+  static long listSize(GrowableList list) {
+    return list.size();
   }
 
   static Object digits(long integer) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Source;
 
@@ -41,6 +42,23 @@ public interface Disk {
   boolean isStream(Path file);
 
   boolean isRegular(Path file);
+
+  boolean isFolder(Path file);
+
+  /** The names in a folder, in no order. */
+  List<String> list(Path folder) throws IOException;
+
+  /** Makes a folder, and those above it, unless they are there. */
+  void makeFolder(Path folder) throws IOException;
+
+  /** Atomically. It replaces a file or an empty folder, and moves a link, not its target. */
+  void rename(Path from, Path to) throws IOException;
+
+  /** A file, a link or an empty folder. */
+  void delete(Path file) throws IOException;
+
+  /** Like {@link #replace}, for a file that others may read or publish at the same time. */
+  void publish(Path file, byte[] bytes) throws IOException;
 
   /** The text of a program, which may also come from a pipe. */
   Source readSource(Path file) throws IOException;

@@ -25,13 +25,7 @@ public final class FileReplacement {
   public static void replace(Path file, byte[] bytes) throws IOException {
     Path draft = beside(file, "new");
     try {
-      boolean exists = Files.exists(file);
-      Files.deleteIfExists(draft);
-      if (exists) {
-        Files.copy(file, draft, StandardCopyOption.COPY_ATTRIBUTES);
-      }
-      overwrite(draft, bytes);
-      boolean inPlace = exists && !canStandIn(draft, file);
+      boolean inPlace = writeDraft(draft, file, bytes) && !canStandIn(draft, file);
       Files.move(draft, inPlace ? beside(file, "pending") : file, StandardCopyOption.ATOMIC_MOVE);
       syncFolder(file);
       if (inPlace) {
@@ -40,6 +34,32 @@ public final class FileReplacement {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /**
+   * Always renames, so that no reader sees a part, though other hard links keep the old contents.
+   * The token keeps the drafts of two writers apart.
+   */
+  public static void publish(Path file, byte[] bytes, long token) throws IOException {
+    Path draft = file.resolveSibling(".obliq-" + Long.toHexString(token));
+    try {
+      writeDraft(draft, file, bytes);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      syncFolder(file);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Tells whether the file exists, in which case the draft has its attributes. */
+  private static boolean writeDraft(Path draft, Path file, byte[] bytes) throws IOException {
+    boolean exists = Files.exists(file);
+    Files.deleteIfExists(draft);
+    if (exists) {
+      Files.copy(file, draft, StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    overwrite(draft, bytes);
+    return exists;
   }
 
   /** Completes a replacement in place, if a crash has cut one short. */

@@ -24,6 +24,7 @@ import org.obliq.runtime.platform.real.RealPlatform;
 public final class SiteGroup implements Closeable {
   private static final Platform PLATFORM = RealPlatform.INSTANCE;
   private static final long GRACE_SECONDS = 10;
+  private static final int FIRST_SIGNAL_STATUS = 128;
 
   private final @Nullable NameServer nameServer;
   private final List<Member> members = new ArrayList<>();
@@ -96,6 +97,13 @@ public final class SiteGroup implements Closeable {
         : name;
   }
 
+  /**
+   * The group's status when its last site ends with this one: the same, unless a signal gave it.
+   */
+  public static int statusAfter(int lastSite) {
+    return lastSite < FIRST_SIGNAL_STATUS ? lastSite : 1;
+  }
+
   /** The command that runs a main class in another JVM like this one. */
   public static List<String> javaCommand(String mainClass) {
     List<String> command = new ArrayList<>();
@@ -137,6 +145,13 @@ public final class SiteGroup implements Closeable {
     CompletableFuture<?> unused = member.process.onExit().thenRun(supervisor::close);
     PLATFORM.background("obliq-supervise " + name, () -> member.supervise(supervisor));
     return member;
+  }
+
+  /** What the sites of these files are called. */
+  public static List<String> namesOf(List<Path> files) {
+    List<String> names = new ArrayList<>();
+    files.forEach(file -> names.add(unusedName(file, names)));
+    return names;
   }
 
   /** A file that comes again gets a number. */

@@ -45,10 +45,26 @@ public final class Arguments {
   /** Refuses visiting code that the host has not given this authority. */
   public void require(Authority authority) {
     if (visiting && !site().options().allowsVisitors(authority)) {
-      throw Failure.error("code from another site may not use '" + entry.qualifiedName() + "' here")
+      throw refusal()
           .withHint(
               "the site " + site().name() + " can permit it with --allow " + authority.flag());
     }
+  }
+
+  /** Refuses visiting code, whatever the host allows. */
+  public void refuseVisitors() {
+    if (visiting) {
+      throw refusal();
+    }
+  }
+
+  private Failure refusal() {
+    return Failure.error("code from another site may not use '" + entry.qualifiedName() + "' here");
+  }
+
+  /** How many were given, for an entry whose overloads differ in that. */
+  public int count() {
+    return values.length;
   }
 
   public Object get(int index) {

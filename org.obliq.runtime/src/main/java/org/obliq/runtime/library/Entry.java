@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.thread.ObliqThread;
@@ -54,10 +55,26 @@ public final class Entry implements LibraryEntry {
     this.body = body;
   }
 
-  /** Adds an overload, which has as many parameters. */
+  /** Adds an overload. If it has another number of parameters, see {@link Arguments#count}. */
   public Entry or(String signature) {
     signatures.add(signature);
     return this;
+  }
+
+  private boolean takes(int count) {
+    return count == arity || signatures.stream().anyMatch(one -> countParameters(one) == count);
+  }
+
+  private Failure wrongCount(int given) {
+    String others =
+        signatures.stream()
+            .map(Entry::countParameters)
+            .filter(count -> count != arity)
+            .distinct()
+            .map(String::valueOf)
+            .collect(Collectors.joining(" or "));
+    Failure failure = Values.wrongCount("'" + qualifiedName + "'", arity, given);
+    return others.isEmpty() ? failure : failure.withHint("it can also take " + others);
   }
 
   /** Refuses visiting code, unless its host allows it this. */
@@ -245,8 +262,8 @@ public final class Entry implements LibraryEntry {
 
     @Override
     public Object apply(ObliqThread thread, Object... arguments) {
-      if (arguments.length != arity) {
-        throw Values.wrongCount("'" + qualifiedName + "'", arity, arguments.length);
+      if (!takes(arguments.length)) {
+        throw wrongCount(arguments.length);
       }
       return run(thread, visiting, arguments);
     }

@@ -16,7 +16,7 @@ import org.obliq.runtime.value.Catalog;
 import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.Failure;
 
-/** The libraries of a site: the standard ones, then those on the class path, then its host's. */
+/** The libraries of a site: the standard ones, those on the class path, and its host's. */
 public final class Libraries implements Catalog {
   private static final StandardSet STANDARD = StandardSet.load();
 
@@ -39,18 +39,23 @@ public final class Libraries implements Catalog {
     for (String name : STANDARD.names()) {
       all.put(name, requireNonNull(library(name)));
     }
-    Provided.LIBRARIES.forEach(library -> all.putIfAbsent(library.name(), library));
+    Provided.BY_USERS.forEach(library -> all.putIfAbsent(library.name(), library));
+    Bundled.LIBRARIES.forEach(library -> all.putIfAbsent(library.name(), library));
     hosted.forEach(library -> all.put(library.name(), library));
     return List.copyOf(all.values());
   }
 
-  /** A host's library goes first, so that no later standard one can break its programs. */
+  /** A user's library goes first, so that no later one of ours can break its programs. */
   public @Nullable Library library(String name) {
     Library library = named(hosted, name);
+    boolean standard = STANDARD.names().contains(name);
+    if (library == null && (!standard || STANDARD.givesWay(name))) {
+      library = named(Provided.BY_USERS, name);
+    }
     if (library != null) {
       return library;
-    } else if (!STANDARD.names().contains(name)) {
-      return named(Provided.LIBRARIES, name);
+    } else if (!standard) {
+      return named(Bundled.LIBRARIES, name);
     }
     library = DECLARED.get(name);
     if (library == null) {
@@ -115,16 +120,25 @@ public final class Libraries implements Catalog {
     return (Composite) call(thread, constructor);
   }
 
-  private static final class Provided {
-    static final List<Library> LIBRARIES = load();
-
-    private static List<Library> load() {
-      List<Library> libraries = new ArrayList<>();
-      for (LibraryProvider provider :
-          ServiceLoader.load(LibraryProvider.class, Libraries.class.getClassLoader())) {
-        libraries.addAll(provider.libraries());
+  private static List<Library> provided(boolean bundled) {
+    List<Library> libraries = new ArrayList<>();
+    for (ServiceLoader.Provider<LibraryProvider> provider : Provided.PROVIDERS) {
+      if (provider.type().getName().startsWith("org.obliq.forms.") == bundled) {
+        libraries.addAll(provider.get().libraries());
       }
-      return List.copyOf(libraries);
     }
+    return List.copyOf(libraries);
+  }
+
+  private static final class Provided {
+    static final List<ServiceLoader.Provider<LibraryProvider>> PROVIDERS =
+        ServiceLoader.load(LibraryProvider.class, Libraries.class.getClassLoader()).stream()
+            .toList();
+    static final List<Library> BY_USERS = provided(false);
+  }
+
+  /** Those of our own that are in other modules. */
+  private static final class Bundled {
+    static final List<Library> LIBRARIES = provided(true);
   }
 }

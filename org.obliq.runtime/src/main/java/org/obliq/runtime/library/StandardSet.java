@@ -14,6 +14,9 @@ public interface StandardSet {
 
   Library declare(String name);
 
+  /** Whether it came after the first release, so that a user's library may have its name. */
+  boolean givesWay(String name);
+
   /** Whether one of its entries may block in Java code, as on a file. */
   boolean mayBlock(String name);
 

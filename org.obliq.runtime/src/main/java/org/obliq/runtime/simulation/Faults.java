@@ -40,13 +40,21 @@ public record Faults(List<String> crash, List<String> restart, List<String> cut)
     return menu;
   }
 
-  private static int index(List<String> sites, String name) {
+  /** Whether a name means one of these sites, or the name server. */
+  public static boolean canStrike(List<String> sites, String name) {
+    return find(sites, name) >= 0 || name.equals(NAME_SERVER);
+  }
+
+  private static int find(List<String> sites, String name) {
     int index = sites.indexOf(name);
-    index =
-        index < 0 && name.endsWith(".obl")
-            ? sites.indexOf(name.replaceAll(".*[/\\\\]|\\.obl$", ""))
-            : index;
-    if (index < 0 && !name.equals(NAME_SERVER)) {
+    return index < 0 && name.endsWith(".obl")
+        ? sites.indexOf(name.replaceAll(".*[/\\\\]|\\.obl$", ""))
+        : index;
+  }
+
+  private static int index(List<String> sites, String name) {
+    int index = find(sites, name);
+    if (!canStrike(sites, name)) {
       throw new IllegalArgumentException(
           "there is no site '"
               + name

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
+import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.platform.Unrepeatable;
 import org.obliq.runtime.platform.simulated.Dice;
 import org.obliq.runtime.platform.simulated.Simulation;
@@ -213,10 +214,10 @@ public final class Run {
     return ending;
   }
 
-  /** A site's top level has failed. */
-  void failed(SiteMember site, ObliqThread thread, Failure failure) {
+  /** A site's top level has failed, or its program has exited with a status other than 0. */
+  void failed(SiteMember site, ObliqThread thread, Failure failure, int siteStatus) {
     if (!ending) {
-      status = 1;
+      status = site == last() ? SiteGroup.statusAfter(siteStatus) : 1;
       if (stepper.chronicle != null) {
         stepper.chronicle.failed(thread, failure);
       }

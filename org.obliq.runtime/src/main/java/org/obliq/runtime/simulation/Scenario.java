@@ -2,7 +2,6 @@ package org.obliq.runtime.simulation;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,7 @@ import org.obliq.runtime.simulation.schedule.Seed;
 /** A program and its surroundings, which all its runs share. Do not change it once it is in use. */
 public final class Scenario {
   final List<Path> files;
-  final List<String> names = new ArrayList<>();
+  final List<String> names;
   final DiskSnapshot disk = new DiskSnapshot();
   final Parser parser;
   Supplier<SiteOptions> options = SiteOptions::new;
@@ -32,7 +31,7 @@ public final class Scenario {
   /** Each file becomes a site, as under {@code obliq up}. */
   public Scenario(List<Path> files, Parser parser) {
     this.files = List.copyOf(files);
-    files.forEach(file -> names.add(SiteGroup.unusedName(file, names)));
+    this.names = SiteGroup.namesOf(files);
     Map<List<Object>, Parser.Result> parsed = new ConcurrentHashMap<>();
     this.parser =
         (source, offset) ->

@@ -49,6 +49,7 @@ final class SiteMember extends Member {
     site = started;
     // At once, since a debugger needs it, and a run must be the same under one.
     started.network();
+    started.onExit((thread, status) -> exit(own, started, thread, status));
     TopLevel topLevel = new TopLevel(started);
     run.listener.started(topLevel);
     ObliqThread thread = started.threads().begin("main");
@@ -59,7 +60,7 @@ final class SiteMember extends Member {
     } catch (Failure failure) {
       if (!started.isClosed()) {
         topLevel.report(failure);
-        run.failed(this, thread, failure);
+        run.failed(this, thread, failure, 1);
         close(own, started);
       }
       return;
@@ -73,7 +74,19 @@ final class SiteMember extends Member {
       // Only what is outside, such as a window, stops serving.
       own.park(run.simulation.isOpen() ? LOOK_AT_SERVING_NANOS : Platform.FOREVER);
     }
-    run.finished(this);
+    exit(own, started, thread, 0);
+  }
+
+  private void exit(SimulatedProcess own, Site started, ObliqThread thread, int status) {
+    if (closing) {
+      return;
+    } else if (status == 0) {
+      run.finished(this);
+    } else {
+      Failure failure = Site.exited(status);
+      run.failed(
+          this, thread, thread.term == null ? failure : failure.at(thread.term.position()), status);
+    }
     close(own, started);
     run.ready(this, false);
   }

@@ -51,11 +51,22 @@ final class Stepper implements StepObserver {
 
   /** Libraries whose entries touch nothing that a thread could share. */
   private static final Set<String> PURE =
-      Set.of("bool", "int", "real", "math", "ascii", "text", "fmt", "regex");
+      Set.of("bool", "int", "real", "math", "ascii", "text", "fmt", "regex", "word");
 
   private static final Set<String> PURE_ENTRIES = Set.of("sys_timeNow", "site_name", "array_#");
   private static final Set<String> READING_ENTRIES =
-      Set.of("table_get", "table_getOr", "table_has", "table_size");
+      Set.of(
+          "table_get",
+          "table_getOr",
+          "table_has",
+          "table_size",
+          "table_keys",
+          "table_values",
+          "list_get",
+          "list_size",
+          "list_toArray",
+          "sys_equal",
+          "fmt_value");
   private static final Map<String, String> OUTSIDE =
       Map.of("process", "processes", "java", "Java", "form", "windows");
 
@@ -192,7 +203,7 @@ final class Stepper implements StepObserver {
 
   @Override
   public void calling(ObliqThread thread, String library, String entry, Object[] arguments) {
-    if (PURE.contains(library)) {
+    if (PURE.contains(library) && !entry.equals("value")) {
       return;
     }
     String name = library + "_" + entry;
@@ -204,8 +215,7 @@ final class Stepper implements StepObserver {
       clockReads += name.equals("sys_timeNow") && task() != null ? 1 : 0;
       return;
     }
-    boolean reads =
-        READING_ENTRIES.contains(name) || name.equals("table_keys") || name.equals("table_values");
+    boolean reads = READING_ENTRIES.contains(name);
     step(thread, reads ? Step.READ : Step.BUILTIN, arguments.length == 0 ? null : arguments[0]);
     if (!reads && task() != null) {
       changed();

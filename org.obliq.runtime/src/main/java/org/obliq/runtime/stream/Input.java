@@ -16,6 +16,9 @@ interface Input extends Closeable {
 
   long available() throws IOException;
 
+  /** With nothing available: whether the end is known to have come. It does not wait. */
+  boolean hasEnded(ObliqThread thread);
+
   /** The whole length, or -1 for a stream, which cannot seek. */
   long length() throws IOException;
 
@@ -36,6 +39,11 @@ interface Input extends Closeable {
     @Override
     public long available() throws IOException {
       return Math.max(0, file.length() - file.position());
+    }
+
+    @Override
+    public boolean hasEnded(ObliqThread thread) {
+      return true;
     }
 
     @Override
@@ -64,6 +72,8 @@ interface Input extends Closeable {
     /** The next byte, -1, or an IOException. */
     private @Nullable CompletableFuture<Object> next;
 
+    private boolean ended;
+
     OfStream(InputStream stream) {
       this.stream = stream;
     }
@@ -74,6 +84,7 @@ interface Input extends Closeable {
       if (awaited == null) {
         int ready = stream.available();
         if (ready > 0) {
+          ended = false;
           return stream.read(into, offset, Math.min(ready, into.length - offset));
         }
         awaited = readOne(thread.site().platform());
@@ -85,7 +96,8 @@ interface Input extends Closeable {
         throw failed;
       }
       into[offset] = ((Integer) result).byteValue();
-      return (Integer) result < 0 ? -1 : 1;
+      ended = (Integer) result < 0;
+      return ended ? -1 : 1;
     }
 
     private CompletableFuture<Object> readOne(Platform platform) {
@@ -106,6 +118,15 @@ interface Input extends Closeable {
     @Override
     public long available() throws IOException {
       return next == null ? stream.available() : next.isDone() ? 1 : 0;
+    }
+
+    /** A stream tells of its end only to one who reads it. */
+    @Override
+    public boolean hasEnded(ObliqThread thread) {
+      if (!ended && next == null) {
+        next = readOne(thread.site().platform());
+      }
+      return ended;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.obliq.runtime.stream;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.obliq.runtime.files.Disk;
@@ -33,7 +34,7 @@ public final class Reader extends Resource {
   private long bufferStart;
   private int position;
   private int limit;
-  private int lastCharSize;
+  private boolean canUnGet;
   private boolean closed;
 
   Reader(Input input, boolean seekable, int bufferSize) {
@@ -52,6 +53,12 @@ public final class Reader extends Resource {
 
   static Reader of(Disk.Reading file) {
     return new Reader(new Input.OfFile(file), true, BUFFER_SIZE);
+  }
+
+  /** A reader of what is left here, which is in this encoding. */
+  public Reader decoded(Charset encoding) {
+    checkOpen();
+    return new Reader(new Decoding(this, encoding), false, BUFFER_SIZE);
   }
 
   public Object exclusively(ObliqThread thread, Supplier<Object> operations) {
@@ -119,18 +126,23 @@ public final class Reader extends Resource {
     if (character < 0) {
       throw Failure.raised(END);
     }
-    lastCharSize = Utf8.size(character);
-    position += lastCharSize;
+    position += Utf8.size(character);
+    canUnGet = true;
     return character;
   }
 
   public void unGetChar() {
     checkOpen();
-    if (lastCharSize == 0) {
-      throw Failure.error("rd_unGetChar must directly follow an rd_getChar");
+    if (!canUnGet) {
+      throw Failure.error("rd_unGetChar must directly follow a read");
     }
-    position -= lastCharSize;
-    lastCharSize = 0;
+    int size = 1;
+    while (size < Math.min(position, LONGEST_CHARACTER)
+        && Utf8.isContinuation(buffer[position - size])) {
+      size++;
+    }
+    position -= Utf8.size(Utf8.codePointAt(buffer, position - size, position)) == size ? size : 1;
+    canUnGet = false;
   }
 
   public String getText(ObliqThread thread, long count) {
@@ -181,7 +193,7 @@ public final class Reader extends Resource {
 
   private byte[] take(int size) {
     position += size;
-    lastCharSize = 0;
+    canUnGet |= size > 0;
     return Arrays.copyOfRange(buffer, position - size, position);
   }
 
@@ -192,6 +204,12 @@ public final class Reader extends Resource {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Like {@link #ready}, but 1 at the end too, where a read does not wait either. */
+  public long readyOrEnded(ObliqThread thread) {
+    long ready = ready();
+    return ready == 0 && input.hasEnded(thread) ? 1 : ready;
   }
 
   public long index() {
@@ -221,7 +239,7 @@ public final class Reader extends Resource {
     bufferStart = start;
     position = 0;
     limit = 0;
-    lastCharSize = 0;
+    canUnGet = false;
   }
 
   public void close() {

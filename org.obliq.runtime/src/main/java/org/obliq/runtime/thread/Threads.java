@@ -16,6 +16,9 @@ import org.obliq.runtime.value.Failure;
 
 /** The threads at a site: those that began here, and those that are visiting. */
 public final class Threads {
+  /** The note under the failure of a thread that ended with nobody to take it. */
+  public static final String UNJOINED = "this ended a forked thread that nobody has joined";
+
   private static final Interlude OTHER_THREADS = new Interlude("other threads to see a move");
   private static final long FIRST_LOOK_NANOS = 10_000;
   private static final long SLOWEST_LOOK_NANOS = 5_000_000;
@@ -286,6 +289,16 @@ public final class Threads {
 
   public List<ThreadHandle> all() {
     return List.copyOf(handles.values());
+  }
+
+  /** Has the failures that nobody joins passed on, and not printed. */
+  public void onUnjoinedFailure(Consumer<Failure> reporter) {
+    unjoined.reporter = reporter;
+  }
+
+  /** Waits no longer for anybody to join the threads that have failed so far. */
+  public void reportUnjoinedFailures() {
+    unjoined.reportAll();
   }
 
   /** Reports what would otherwise be lost, and stops every thread. */

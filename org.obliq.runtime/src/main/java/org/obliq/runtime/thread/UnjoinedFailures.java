@@ -3,6 +3,7 @@ package org.obliq.runtime.thread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.platform.Platform;
@@ -23,6 +24,7 @@ final class UnjoinedFailures {
   private final Platform platform;
 
   private final List<Pending> pending = new ArrayList<>();
+  volatile Consumer<Failure> reporter = failure -> report(failure, Threads.UNJOINED);
   private boolean watching;
   private boolean fresh;
   private long lastCollection;
@@ -74,7 +76,7 @@ final class UnjoinedFailures {
 
   private boolean report(Pending failed) {
     if (!failed.outcome.joined.get()) {
-      report(failed.failure, "this ended a forked thread that nobody has joined");
+      reporter.accept(failed.failure);
     }
     return true;
   }

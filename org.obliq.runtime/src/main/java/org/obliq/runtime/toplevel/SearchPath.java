@@ -23,7 +23,7 @@ public final class SearchPath {
   }
 
   /** Looks beside the loading file, if there is one, and then along the site's path. */
-  static Path find(Site site, String file, Source loader) {
+  public static Path find(Site site, String file, Source loader) {
     try {
       List<Path> folders = new ArrayList<>();
       if (!loader.path().isEmpty()) {

@@ -183,4 +183,17 @@ public final class Arithmetic {
   private static Failure divisionByZero() {
     return Failure.error("division by zero");
   }
+
+  /** Left, or right for a negative count, with zeros coming in. */
+  public static long shift(long word, long count) {
+    if (count >= Long.SIZE || count <= -Long.SIZE) {
+      return 0;
+    }
+    return count >= 0 ? word << count : word >>> -count;
+  }
+
+  /** The size of an integer, which overflows for the least one. */
+  public static long abs(long integer) {
+    return integer < 0 ? subtract(0L, integer) : integer;
+  }
 }

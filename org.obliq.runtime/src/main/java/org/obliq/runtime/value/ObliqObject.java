@@ -1,5 +1,7 @@
 package org.obliq.runtime.value;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.obliq.runtime.thread.ObliqThread;
 
 /** An object, here or at another site. */
@@ -35,6 +37,32 @@ public abstract class ObliqObject extends Located {
     Object[] withSelf = new Object[arguments.length + 1];
     System.arraycopy(arguments, 0, withSelf, 1, arguments.length);
     return invoke(thread, field, withSelf);
+  }
+
+  /**
+   * What the fields hold, in order. It runs no method; an alias gives what it leads to. A protected
+   * object at another site refuses.
+   */
+  public final Map<String, Object> contentsByName(ObliqThread thread) {
+    LocalObject object = readable(thread);
+    Map<String, Object> contents = new LinkedHashMap<>();
+    for (int i = 0; i < object.shape().size(); i++) {
+      Object content = object.field(i);
+      for (int hops = 0; content instanceof Alias alias; hops++) {
+        thread.poll();
+        if (hops == ObliqThread.MAX_DEPTH) {
+          throw ObliqThread.aliasCycle();
+        }
+        LocalObject target = alias.object().readable(thread);
+        content = target.field(target.shape().require(alias.field()));
+      }
+      contents.putIfAbsent(object.shape().names().get(i), content);
+    }
+    return contents;
+  }
+
+  private LocalObject readable(ObliqThread thread) {
+    return current() instanceof LocalObject local ? local : cloneHere(thread);
   }
 
   /** {@code clone(a, b, ...)}. */

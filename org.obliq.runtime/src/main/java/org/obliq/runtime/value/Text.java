@@ -94,9 +94,11 @@ public final class Text implements Value, Comparable<Text> {
     return new Text(toString().substring(offsetOf(start), offsetOf(start + size)), size);
   }
 
-  /** The first index of a character from an index on, which lies within the text; or -1. */
-  public int indexOf(int codePoint, int from) {
-    return indexAt(toString().indexOf(codePoint, offsetOf(from)));
+  /** The first index of a character that is at least {@code from}, or -1. */
+  public int indexOf(int codePoint, long from) {
+    return from > length
+        ? -1
+        : indexAt(toString().indexOf(codePoint, offsetOf((int) Math.max(from, 0))));
   }
 
   /** Where the character with an index starts in {@link #toString}. */

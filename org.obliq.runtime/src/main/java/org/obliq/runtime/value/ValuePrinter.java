@@ -35,6 +35,8 @@ public final class ValuePrinter {
   /** The containers being printed, when cycles are to be cut. */
   private @Nullable Set<Object> open;
 
+  private int longest = Integer.MAX_VALUE;
+
   private record Nested(Object value, long depth) {}
 
   private record End(Object container) {}
@@ -51,7 +53,7 @@ public final class ValuePrinter {
 
   public String print(Object value, long depth) {
     pending.push(new Nested(value, depth));
-    while (!pending.isEmpty()) {
+    while (!pending.isEmpty() && out.length() <= longest) {
       thread.poll();
       Object next = pending.pop();
       if (next instanceof Nested nested) {
@@ -71,12 +73,25 @@ public final class ValuePrinter {
     return print(value, FULL_DEPTH);
   }
 
+  /** Likewise, but it stops after so many characters. */
+  public String printUpTo(Object value, int characters) {
+    longest = characters;
+    Text text = Text.of(printInFull(value));
+    return pending.isEmpty() && text.length() <= characters
+        ? text.toString()
+        : text.sub(0, Math.min(text.length(), characters)) + " ...";
+  }
+
   /** The short form that a definition echoes. */
   public static String summary(ObliqThread thread, Object value) {
     if (value instanceof Text) {
       return "\" ... \"";
     } else if (value instanceof ObliqArray) {
       return "[ ... ]";
+    } else if (Resource.is(value, Table.KIND)) {
+      return "table[ ... ]";
+    } else if (Resource.is(value, GrowableList.KIND)) {
+      return "list[ ... ]";
     } else if (value instanceof Option option) {
       return "option " + option.tag() + " => ... end";
     } else if (value instanceof Closure closure) {
@@ -95,7 +110,9 @@ public final class ValuePrinter {
             || value instanceof Alias
             || value instanceof ObliqArray
             || value instanceof ObliqObject
-            || value instanceof Closure;
+            || value instanceof Closure
+            || Resource.is(value, Table.KIND)
+            || Resource.is(value, GrowableList.KIND);
     if (value instanceof Cell cell) {
       pushRemote(() -> List.of(new Nested(cell.get(thread), depth)));
     } else if (!container) {
@@ -134,6 +151,10 @@ public final class ValuePrinter {
     } else if (value instanceof ObliqObject any && any.current() instanceof LocalObject object) {
       return listed(
           opening(object.shape()), object.shape().names(), " => ", object.fields(), depth, "}");
+    } else if (Resource.is(value, GrowableList.KIND)) {
+      return listed("list[", List.of(), "", Resource.partsOf(thread, value), depth, "]");
+    } else if (Resource.is(value, Table.KIND)) {
+      return paired(Resource.partsOf(thread, value), depth);
     } else if (value instanceof Closure closure) {
       Code code = closure.routine.code();
       String text = TermPrinter.print(code.function(), (int) Math.min(depth + 1, Term.MAX_DEPTH));
@@ -161,6 +182,16 @@ public final class ValuePrinter {
       parts.add(new Nested(values[i], depth));
     }
     parts.add(closing);
+    return parts;
+  }
+
+  private static List<Object> paired(Object[] keysAndValues, long depth) {
+    List<Object> parts = new ArrayList<>(List.of("table["));
+    for (int i = 0; i < keysAndValues.length; i++) {
+      parts.add(i == 0 ? "" : i % 2 == 0 ? ", " : " => ");
+      parts.add(new Nested(keysAndValues[i], depth));
+    }
+    parts.add("]");
     return parts;
   }
 

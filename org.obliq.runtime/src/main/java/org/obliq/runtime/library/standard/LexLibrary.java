@@ -1,5 +1,7 @@
 package org.obliq.runtime.library.standard;
 
+import static org.obliq.runtime.library.standard.Numerals.DECIMAL;
+
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.stream.Reader;
@@ -13,7 +15,6 @@ final class LexLibrary {
   private static final String FAILS = " ! rd_failure thread_alerted";
   private static final String MAY_MISS = " ! lex_failure rd_failure thread_alerted";
   private static final String BLANKS = " \t\n\r\f\013";
-  private static final String DIGITS = "0123456789";
 
   private LexLibrary() {}
 
@@ -115,13 +116,15 @@ final class LexLibrary {
   private static long integer(ObliqThread thread, Reader reader) {
     scan(thread, reader, BLANKS);
     String sign = sign(thread, reader);
-    String digits = scan(thread, reader, DIGITS);
+    String digits = scan(thread, reader, DECIMAL);
+    int base = Numerals.asBase(digits);
     try {
-      if (digits.isEmpty() || one(thread, reader, "_").isEmpty()) {
+      if (base < 0 || one(thread, reader, "_").isEmpty()) {
         return Long.parseLong(sign + digits);
+      } else if (base < 2) {
+        throw FAILURE.because("expected a base from 2 to " + Numerals.LARGEST_BASE);
       }
-      return Long.parseLong(
-          sign + scan(thread, reader, DIGITS + "abcdefABCDEF"), Integer.parseInt(digits));
+      return Long.parseLong(sign + scan(thread, reader, Numerals.digitsOf(base)), base);
     } catch (NumberFormatException e) {
       throw FAILURE.because("expected an integer of at most 64 bits");
     }
@@ -137,11 +140,11 @@ final class LexLibrary {
     }
     String number =
         sign
-            + scan(thread, reader, DIGITS)
+            + scan(thread, reader, DECIMAL)
             + one(thread, reader, ".")
-            + scan(thread, reader, DIGITS);
+            + scan(thread, reader, DECIMAL);
     if (number.length() > sign.length() && !one(thread, reader, "eEdDxX").isEmpty()) {
-      number += "e" + sign(thread, reader) + scan(thread, reader, DIGITS);
+      number += "e" + sign(thread, reader) + scan(thread, reader, DECIMAL);
     }
     try {
       return Double.parseDouble(number);

@@ -51,6 +51,15 @@ final class NumberLibraries {
         "(n1: Int, n2: Int): Int",
         "The remainder, which has the sign of n2.",
         a -> Arithmetic.modulo(a.get(0), a.get(1)));
+    library.procedure(
+        "abs", "(n: Int): Int", "n without its sign.", a -> Arithmetic.abs(a.integer(0)));
+    library.procedure(
+        "min", "(n1: Int, n2: Int): Int", "The lesser.", a -> Math.min(a.integer(0), a.integer(1)));
+    library.procedure(
+        "max",
+        "(n1: Int, n2: Int): Int",
+        "The greater.",
+        a -> Math.max(a.integer(0), a.integer(1)));
     return library;
   }
 
@@ -78,6 +87,27 @@ final class NumberLibraries {
         library, "round", "The nearest integer; a tie goes away from zero.", Arithmetic::nearest);
     rounding(library, "floor", "The nearest integer that is not above n.", Math::floor);
     rounding(library, "ceiling", "The nearest integer that is not below n.", Math::ceil);
+    library.procedure("abs", "(n: Real): Real", "n without its sign.", a -> Math.abs(a.real(0)));
+    library.procedure(
+        "min",
+        "(n1: Real, n2: Real): Real",
+        "The lesser, or NaN if either is.",
+        a -> Math.min(a.real(0), a.real(1)));
+    library.procedure(
+        "max",
+        "(n1: Real, n2: Real): Real",
+        "The greater, or NaN if either is.",
+        a -> Math.max(a.real(0), a.real(1)));
+    library.constant("infinity", "Real", "Above every other real.", a -> Double.POSITIVE_INFINITY);
+    library.constant(
+        "nan", "Real", "Not a number. No comparison holds for it, not even is.", a -> Double.NaN);
+    library.procedure(
+        "isNaN", "(n: Real): Bool", "Whether n is NaN.", a -> Double.isNaN(a.real(0)));
+    library.procedure(
+        "isFinite",
+        "(n: Real): Bool",
+        "Whether n is neither infinite nor NaN.",
+        a -> Double.isFinite(a.real(0)));
     return library;
   }
 

@@ -33,11 +33,16 @@ final class RandomLibrary {
         "(least: Int, most: Int): Int",
         "An integer from least to most, both included.",
         a -> between(generator(a), a.integer(0), a.integer(1)));
-    random.procedure(
-        "real",
-        "(): Real",
-        "A real that is at least 0.0 and below 1.0.",
-        a -> generator(a).nextDouble());
+    random
+        .procedure(
+            "real",
+            "(): Real",
+            "A real from least on and below most, which are 0.0 and 1.0 unless they are given.",
+            a ->
+                a.count() == 0
+                    ? generator(a).nextDouble()
+                    : between(generator(a), a.real(0), a.real(1)))
+        .or("(least: Real, most: Real): Real");
     random
         .action(
             "seed",
@@ -50,6 +55,16 @@ final class RandomLibrary {
 
   private static Random generator(Arguments a) {
     return a.site().attachment(Generator.class, Generator::new);
+  }
+
+  private static double between(Random random, double least, double most) {
+    if (least > most || !Double.isFinite(least) || !Double.isFinite(most)) {
+      throw Failure.error(
+          "no real can be drawn from " + Literals.real(least) + " to " + Literals.real(most));
+    }
+    // The width of the range may be too large for a real.
+    double share = random.nextDouble();
+    return Math.max(least, Math.min(least * (1 - share) + most * share, Math.nextDown(most)));
   }
 
   private static long between(Random random, long least, long most) {

@@ -1,5 +1,7 @@
 package org.obliq.runtime.library.standard;
 
+import java.nio.charset.Charset;
+import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.library.Entry;
@@ -7,6 +9,7 @@ import org.obliq.runtime.library.Library;
 import org.obliq.runtime.stream.FileSystem;
 import org.obliq.runtime.stream.Reader;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Utf8;
 
@@ -56,6 +59,12 @@ final class RdLibrary {
         .atOwner();
     declare(
         rd,
+        "decode",
+        "(r: Rd, encoding: Text): Rd",
+        "A reader of the rest of r, which is in an encoding such as \"UTF-16\", \"ISO-8859-1\" or \"Shift_JIS\". It drops a byte-order mark, raises rd_failure at a wrong byte, cannot seek, and closes r with itself.",
+        (r, a) -> r.decoded(encoding(a.string(1))));
+    declare(
+        rd,
         "getChar",
         "(r: Rd): Char" + MAY_END,
         "Reads one character.",
@@ -70,7 +79,7 @@ final class RdLibrary {
         rd,
         "unGetChar",
         "(r: Rd): Ok",
-        "Takes back the rd_getChar just before it.",
+        "Takes back the last character read, once.",
         (r, a) -> {
           r.unGetChar();
           return Ok.OK;
@@ -79,8 +88,8 @@ final class RdLibrary {
         rd,
         "charsReady",
         "(r: Rd): Int ! rd_failure",
-        "How many bytes can be read without waiting.",
-        (r, a) -> r.ready());
+        "How many bytes can be read without waiting. The end counts as one, once it is known.",
+        (r, a) -> r.readyOrEnded(a.thread()));
     declare(
         rd,
         "getText",
@@ -132,5 +141,14 @@ final class RdLibrary {
         "Whether the reader has been closed.",
         (r, a) -> r.isClosed());
     return rd;
+  }
+
+  private static Charset encoding(String name) {
+    try {
+      return Charset.forName(name.equalsIgnoreCase("Latin-1") ? "latin1" : name);
+    } catch (IllegalArgumentException e) {
+      throw Failure.error("there is no encoding " + Literals.text(name))
+          .suggesting(name, Charset.availableCharsets().keySet());
+    }
   }
 }

@@ -16,17 +16,53 @@ import org.obliq.runtime.stream.Processor;
 /** The index of the standard libraries. */
 public final class StandardLibraries implements StandardSet {
   private static final Set<String> BLOCKING =
-      Set.of("sys", "rd", "wr", "pickle", "lex", "process", "stable", "java");
+      Set.of("sys", "rd", "wr", "pickle", "lex", "process", "stable", "java", "file");
 
   private static final List<String> NAMES =
       List.of(
-          "sys", "bool", "int", "real", "math", "ascii", "text", "array", "net", "thread", "rd",
-          "wr", "pickle", "lex", "fmt", "process", "mobile", "stable", "site", "active", "table",
-          "seq", "regex", "random", "java");
+          "sys",
+          "bool",
+          "int",
+          "real",
+          "math",
+          "ascii",
+          "text",
+          "array",
+          "net",
+          "thread",
+          "rd",
+          "wr",
+          "pickle",
+          "lex",
+          "fmt",
+          "process",
+          "mobile",
+          "stable",
+          "site",
+          "active",
+          "table",
+          "seq",
+          "regex",
+          "random",
+          "java",
+          "word",
+          "list",
+          "parallel",
+          "file",
+          "json",
+          "csv",
+          "test");
+
+  private static final List<String> LATER = NAMES.subList(NAMES.indexOf("word"), NAMES.size());
 
   @Override
   public List<String> names() {
     return NAMES;
+  }
+
+  @Override
+  public boolean givesWay(String name) {
+    return LATER.contains(name);
   }
 
   @Override
@@ -63,7 +99,7 @@ public final class StandardLibraries implements StandardSet {
       case "wr" -> WrLibrary.declare();
       case "pickle" -> PickleLibrary.declare();
       case "lex" -> LexLibrary.declare();
-      case "fmt" -> TextLibrary.fmt();
+      case "fmt" -> FmtLibrary.declare();
       case "process" -> ProcessLibrary.declare();
       case "mobile" -> MobileLibrary.declare();
       case "stable" -> StableLibrary.declare();
@@ -74,6 +110,13 @@ public final class StandardLibraries implements StandardSet {
       case "regex" -> RegexLibrary.declare();
       case "random" -> RandomLibrary.declare();
       case "java" -> JavaLibrary.declare();
+      case "word" -> WordLibrary.declare();
+      case "list" -> ListLibrary.declare();
+      case "parallel" -> ParallelMap.declare();
+      case "file" -> FileLibrary.declare();
+      case "json" -> DataLibraries.json();
+      case "csv" -> DataLibraries.csv();
+      case "test" -> TestLibrary.declare();
       default -> throw new IllegalArgumentException("no standard library " + name);
     };
   }

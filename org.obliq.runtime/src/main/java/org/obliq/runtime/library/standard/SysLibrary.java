@@ -8,6 +8,7 @@ import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.value.Copier;
+import org.obliq.runtime.value.Difference;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
@@ -18,6 +19,8 @@ import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.ValuePrinter;
 
 final class SysLibrary {
+  static final String FAILURE_TYPE = "{name: Text, message: Text, stack: [Text], cause: Text}";
+  private static final int HIGHEST_STATUS = 255;
   private static final ExceptionValue CALL_FAILURE = new ExceptionValue("sys_callFailure");
 
   private SysLibrary() {}
@@ -29,6 +32,11 @@ final class SysLibrary {
         "All(T) (x: T): T ! net_failure",
         "A local copy of all that x reaches, at any site, with the same sharing and cycles.",
         a -> Copier.copy(a.thread(), a.get(0)));
+    sys.procedure(
+        "equal",
+        "All(T) All(U) (x: T, y: U): Bool ! net_failure",
+        "Whether both have the same structure, at any site and through cycles. The order of fields and of keys does not count, and NaN equals NaN.",
+        a -> Difference.between(a.thread(), a.get(0), a.get(1)) == null);
     sys.action(
         "print",
         "All(T) (x: T, depth: Int): Ok",
@@ -40,6 +48,18 @@ final class SysLibrary {
         "Prints a text as it is.",
         a -> a.site().console().print(a.string(0)));
     sys.action(
+        "printLine",
+        "All(T) (x: T): Ok",
+        "Prints a text as it is, or another value as fmt_value gives it, and ends the line.",
+        a ->
+            a.site()
+                .console()
+                .print(
+                    (a.get(0) instanceof Text text
+                            ? text.toString()
+                            : new ValuePrinter(a.thread(), false).printInFull(a.get(0)))
+                        + "\n"));
+    sys.action(
         "printFlush",
         "(): Ok",
         "Sends on what has been printed, even within a line.",
@@ -47,7 +67,7 @@ final class SysLibrary {
     sys.action(
             "pushSilence",
             "(): Ok",
-            "Silences sys_print, sys_printText and the top level's results until the matching pop.",
+            "Silences sys_print and its like, and the top level's results until the matching pop.",
             a -> a.site().console().pushSilence())
         .needs(Authority.TOP_LEVEL);
     sys.action(
@@ -107,9 +127,14 @@ final class SysLibrary {
         });
     sys.procedure(
         "failure",
-        "(): {name: Text, message: Text, stack: [Text], cause: Text}",
+        "(): " + FAILURE_TYPE,
         "In a handler, what it has trapped. An error has the name \"\". The cause of a net_failure is \"never ran\", \"overload\" (which never ran either) or \"may have run\".",
         SysLibrary::failure);
+    sys.procedure(
+        "exit",
+        "All(T) (status: Int): T",
+        "Ends the site from any thread, with a status from 0 to 255. Writers are flushed; finally clauses are not waited for. Visiting code cannot.",
+        SysLibrary::exit);
     sys.exception(CALL_FAILURE, "A sys_call is not registered, or its Java code failed.");
     sys.procedure(
             "call",
@@ -120,12 +145,27 @@ final class SysLibrary {
     return sys;
   }
 
+  private static Object exit(Arguments a) {
+    a.refuseVisitors();
+    long status = a.integer(0);
+    if (status < 0 || status > HIGHEST_STATUS) {
+      throw Failure.error(
+          "a status is from 0 to " + HIGHEST_STATUS + ", not " + Literals.integer(status));
+    }
+    throw a.site().exit(a.thread(), (int) status);
+  }
+
   private static LocalObject failure(Arguments a) {
     Failure failure = a.thread().trapped;
     if (failure == null) {
       throw Failure.error("no handler is running, so there is no failure to tell of")
           .withHint("call sys_failure after the 'except' or 'else' of a 'try'");
     }
+    return describe(a, failure);
+  }
+
+  /** As programs see a failure. */
+  static LocalObject describe(Arguments a, Failure failure) {
     boolean raised = failure.kind() == Failure.Kind.EXCEPTION;
     String note = failure.note();
     Failure.Fate fate = failure.fate();

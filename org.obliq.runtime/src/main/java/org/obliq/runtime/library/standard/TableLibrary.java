@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
-import org.obliq.runtime.value.Composite;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Ok;
@@ -108,17 +107,11 @@ final class TableLibrary {
   private static LocalArray column(Arguments a, int column) {
     if (a.get(0) instanceof Table local) {
       return LocalArray.packed(local.parts(column, 2));
-    }
-    Composite.Contents contents =
-        a.get(0) instanceof Resource table && table.kind().equals(Table.KIND)
-            ? table.contents(a.thread())
-            : null;
-    if (contents == null) {
+    } else if (!Resource.is(a.get(0), Table.KIND)) {
       throw a.mismatch(0, Table.KIND);
     }
+    Object[] parts = Resource.partsOf(a.thread(), a.get(0));
     return new LocalArray(
-        IntStream.range(0, contents.parts.length / 2)
-            .mapToObj(i -> contents.parts[2 * i + column])
-            .toArray());
+        IntStream.range(0, parts.length / 2).mapToObj(i -> parts[2 * i + column]).toArray());
   }
 }

@@ -2,6 +2,7 @@ package org.obliq.runtime.library.standard;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
@@ -13,7 +14,7 @@ import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
-/** The libraries text, ascii and fmt. */
+/** The libraries text and ascii. */
 final class TextLibrary {
   private TextLibrary() {}
 
@@ -69,7 +70,7 @@ final class TextLibrary {
         "implode",
         "(sep: Char, a: [Text]): Text ! net_failure",
         "Joins texts, with a character between each two.",
-        a -> String.join(Character.toString(a.character(0)), a.strings(1)));
+        a -> join(Character.toString(a.character(0)), a.strings(1)));
     text.procedure(
         "hash",
         "(t: Text): Int",
@@ -78,8 +79,8 @@ final class TextLibrary {
     text.procedure(
         "toInt",
         "(t: Text): Int",
-        "The integer that t starts with, after any blanks.",
-        a -> toInt(a.string(0)));
+        "The integer that t starts with, after any blanks, such as -12 or 16_ff.",
+        a -> Numerals.atStartOf(a.string(0)));
     text.procedure(
         "fromInt",
         "(n: Int): Text",
@@ -89,7 +90,10 @@ final class TextLibrary {
         "findFirstChar",
         "(c: Char, t: Text, n: Int): Int",
         "The first index of c that is at least n, or ~1.",
-        a -> findFirst(a.thread(), Character.toString(a.character(0)), a.text(1), a.integer(2)));
+        a -> {
+          int wanted = a.character(0);
+          return a.text(1).indexOf(wanted, a.integer(2));
+        });
     text.procedure(
         "findLastChar",
         "(c: Char, t: Text, n: Int): Int",
@@ -115,6 +119,33 @@ final class TextLibrary {
         "(old: Text, new: Text, t: Text): Text",
         "Replaces each occurrence of old, from left to right.",
         TextLibrary::replaceAll);
+    text.procedure(
+        "split",
+        "(sep: Text, t: Text): [Text]",
+        "Splits t at each occurrence of sep, which must not be empty. Empty pieces count.",
+        a ->
+            LocalArray.of(
+                split(a.thread(), a.string(0), a.string(1)).stream().map(Text::of).toList()));
+    text.procedure(
+        "join",
+        "(sep: Text, a: [Text]): Text ! net_failure",
+        "Joins texts, with sep between each two.",
+        a -> join(a.string(0), a.strings(1)));
+    text.procedure(
+        "upper",
+        "(t: Text): Text",
+        "In upper case, by Unicode's rules for no particular language.",
+        a -> a.string(0).toUpperCase(Locale.ROOT));
+    text.procedure(
+        "lower",
+        "(t: Text): Text",
+        "In lower case, likewise.",
+        a -> a.string(0).toLowerCase(Locale.ROOT));
+    text.procedure(
+        "trim",
+        "(t: Text): Text",
+        "Without the white space at its ends, no-break spaces included.",
+        a -> trim(a.string(0)));
     return text;
   }
 
@@ -133,38 +164,6 @@ final class TextLibrary {
     ascii.procedure(
         "val", "(c: Char): Int", "The code of a character.", a -> (long) a.character(0));
     return ascii;
-  }
-
-  static Library fmt() {
-    Library fmt = new Library("fmt", "Values as texts, for people and for lex.");
-    fmt.procedure(
-        "padLft",
-        "(t: Text, length: Int): Text",
-        "Puts spaces before t, up to a length.",
-        a -> padding(a).concat(a.text(0)));
-    fmt.procedure(
-        "padRht",
-        "(t: Text, length: Int): Text",
-        "Puts spaces after t, up to a length.",
-        a -> a.text(0).concat(padding(a)));
-    fmt.procedure(
-        "bool", "(b: Bool): Text", "Either \"true\" or \"false\".", a -> String.valueOf(a.bool(0)));
-    fmt.procedure(
-        "int",
-        "(n: Int): Text",
-        "The digits of n, after '-' if it is negative.",
-        a -> Long.toString(a.integer(0)));
-    fmt.procedure(
-        "real",
-        "(r: Real): Text",
-        "The fewest digits that lex_real reads back as r.",
-        a -> Literals.decimal(a.real(0)));
-    return fmt;
-  }
-
-  private static Text padding(Arguments a) {
-    int length = a.text(0).length();
-    return Text.of(" ".repeat(Text.checkLength(Math.max(a.integer(1), length)) - length));
   }
 
   private static Text concat(Arguments a) {
@@ -201,28 +200,6 @@ final class TextLibrary {
     return LocalArray.of(pieces);
   }
 
-  private static long toInt(String text) {
-    int start = 0;
-    while (start < text.length() && " \t\n\013\f\r".indexOf(text.charAt(start)) >= 0) {
-      start++;
-    }
-    int digits =
-        start < text.length() && "-+~".indexOf(text.charAt(start)) >= 0 ? start + 1 : start;
-    int end = digits;
-    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
-      end++;
-    }
-    if (end == digits) {
-      throw Failure.error(Literals.text(text) + " does not start with an integer");
-    }
-    String integer = text.substring(start, end);
-    try {
-      return Long.parseLong(integer.replace('~', '-'));
-    } catch (NumberFormatException e) {
-      throw Failure.error(integer + " does not fit in an integer");
-    }
-  }
-
   private static int findFirst(ObliqThread thread, String pattern, Text text, long from) {
     return from > text.length()
         ? -1
@@ -242,15 +219,44 @@ final class TextLibrary {
   private static Object replaceAll(Arguments a) {
     String old = a.string(0);
     String replacement = a.string(1);
-    String text = a.string(2);
-    TextSearch search = new TextSearch(a.thread(), old, text, false);
-    StringBuilder replaced = new StringBuilder();
-    int done = 0;
-    for (int found = old.isEmpty() ? -1 : search.from(0); found >= 0; found = search.from(done)) {
-      a.thread().poll();
-      replaced.append(text, done, found).append(replacement);
-      done = found + old.length();
+    return old.isEmpty() ? a.text(2) : join(replacement, split(a.thread(), old, a.string(2)));
+  }
+
+  private static List<String> split(ObliqThread thread, String separator, String text) {
+    if (separator.isEmpty()) {
+      throw Failure.error("a text cannot be split at an empty separator");
     }
-    return done == 0 ? a.text(2) : replaced.append(text, done, text.length()).toString();
+    TextSearch search = new TextSearch(thread, separator, text, false);
+    List<String> pieces = new ArrayList<>();
+    int done = 0;
+    for (int found = search.from(0); found >= 0; found = search.from(done)) {
+      thread.poll();
+      pieces.add(text.substring(done, found));
+      done = found + separator.length();
+    }
+    pieces.add(text.substring(done));
+    return pieces;
+  }
+
+  private static String join(String separator, List<String> pieces) {
+    String joined = String.join(separator, pieces);
+    Text.checkLength(joined.codePointCount(0, joined.length()));
+    return joined;
+  }
+
+  private static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 }

@@ -8,9 +8,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.files.Disk;
@@ -32,6 +37,59 @@ final class RealDisk implements Disk {
   @Override
   public boolean isRegular(Path file) {
     return Files.isRegularFile(file);
+  }
+
+  @Override
+  public boolean isFolder(Path file) {
+    return Files.isDirectory(file);
+  }
+
+  @Override
+  public List<String> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> String.valueOf(file.getFileName())).toList();
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void makeFolder(Path folder) throws IOException {
+    if (!isFolder(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  @Override
+  public void rename(Path from, Path to) throws IOException {
+    refuseLock(from);
+    refuseLock(to);
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void delete(Path file) throws IOException {
+    refuseLock(file);
+    Files.delete(file);
+  }
+
+  @Override
+  public void publish(Path file, byte[] bytes) throws IOException {
+    refuseLock(file);
+    Path resolved = resolve(file);
+    if (Files.exists(resolved) && !isRegular(resolved)) {
+      throw new IOException(file + " is no regular file");
+    } else if (!Files.isWritable(resolved.resolveSibling(""))
+        || (isRegular(resolved) && !Files.isWritable(resolved))) {
+      throw new AccessDeniedException(file.toString());
+    }
+    FileReplacement.publish(resolved, bytes, RealPlatform.INSTANCE.randomLong());
+  }
+
+  private static void refuseLock(Path file) throws IOException {
+    if (LockFile.isHeld(file)) {
+      throw new IOException(file + " is the lock of a stable object");
+    }
   }
 
   @Override
@@ -85,9 +143,7 @@ final class RealDisk implements Disk {
 
   @Override
   public Writing write(Path file, boolean append) throws IOException {
-    if (LockFile.isHeld(file)) {
-      throw new IOException(file + " is the lock of a stable object");
-    }
+    refuseLock(file);
     return new Writing() {
       private OutputStream stream = writeStream(file, append);
 

@@ -4,12 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Source;
@@ -23,38 +21,49 @@ final class OverlayDisk {
 
   private final DiskSnapshot below;
   private final Disk real = RealPlatform.INSTANCE.disk();
-  private final Map<Path, MemoryFile> written = new HashMap<>();
+  private final FileTree tree;
   private final Set<Path> locked = new HashSet<>();
 
   OverlayDisk(DiskSnapshot below) {
     this.below = below;
+    this.tree = new FileTree(below);
   }
 
   Disk seenBy(SimulatedProcess process) {
     return new View(process);
   }
 
-  private byte @Nullable [] contents(Path resolved) throws IOException {
-    MemoryFile file = written.get(resolved);
-    return file != null ? file.toBytes() : below.contents(resolved);
-  }
-
-  private @Nullable MemoryFile own(Path file) {
+  /** Null if its folder does not exist. */
+  private @Nullable Path resolved(Path file) {
     try {
-      return written.isEmpty() ? null : written.get(below.resolve(file));
+      return tree.resolve(file);
     } catch (IOException noSuchFolder) {
       return null;
     }
   }
 
-  /** A write that the real disk would refuse is refused here too. */
-  private Path writable(Path file) throws IOException {
-    Path resolved = below.resolve(file);
-    if (Files.isDirectory(resolved)) {
-      throw new IOException(file + " (Is a directory)");
-    } else if (!Files.isWritable(Files.exists(resolved) ? resolved : resolved.resolveSibling(""))) {
-      throw new AccessDeniedException(file.toString());
+  /** What the run has written, or null for a file that it has left alone. */
+  private @Nullable MemoryFile own(Path file) throws IOException {
+    Path resolved = resolved(file);
+    MemoryFile own = resolved == null ? null : tree.own(resolved);
+    if (own == null && (resolved == null ? real.isRegular(file) : tree.covers(resolved))) {
+      throw resolved != null && tree.isFolder(resolved)
+          ? isAFolder(file)
+          : new NoSuchFileException(file.toString());
     }
+    return own;
+  }
+
+  private static IOException isAFolder(Path file) {
+    return new IOException(file + " (Is a directory)");
+  }
+
+  private Path writable(Path file) throws IOException {
+    Path resolved = tree.resolve(file);
+    if (tree.isFolder(resolved)) {
+      throw isAFolder(file);
+    }
+    tree.checkWritable(resolved);
     return resolved;
   }
 
@@ -76,7 +85,45 @@ final class OverlayDisk {
 
     @Override
     public boolean isRegular(Path file) {
-      return own(file) != null || real.isRegular(file);
+      Path resolved = resolved(file);
+      return resolved != null && tree.isRegular(resolved);
+    }
+
+    @Override
+    public boolean isFolder(Path file) {
+      Path resolved = resolved(file);
+      return resolved != null && tree.isFolder(resolved);
+    }
+
+    @Override
+    public List<String> list(Path folder) throws IOException {
+      return tree.list(tree.resolve(folder));
+    }
+
+    @Override
+    public void makeFolder(Path folder) throws IOException {
+      if (!isFolder(folder)) {
+        makeFolder(folder.toAbsolutePath().resolveSibling(""));
+      }
+      // A name such as a/.. is there as soon as its parent is.
+      if (!isFolder(folder)) {
+        tree.makeFolder(tree.entry(folder));
+      }
+    }
+
+    @Override
+    public void rename(Path from, Path to) throws IOException {
+      tree.rename(tree.entry(from), tree.entry(to));
+    }
+
+    @Override
+    public void delete(Path file) throws IOException {
+      tree.delete(tree.entry(file));
+    }
+
+    @Override
+    public void publish(Path file, byte[] bytes) throws IOException {
+      replace(file, bytes);
     }
 
     @Override
@@ -84,7 +131,7 @@ final class OverlayDisk {
       MemoryFile own = own(file);
       return own == null
           ? below.source(file)
-          : Source.decode(file, below.resolve(file), own.toBytes());
+          : Source.decode(file, tree.resolve(file), own.toBytes());
     }
 
     @Override
@@ -111,28 +158,28 @@ final class OverlayDisk {
     @Override
     public Writing write(Path file, boolean append) throws IOException {
       Path resolved = writable(file);
-      MemoryFile own = written.get(resolved);
+      MemoryFile own = tree.own(resolved);
       if (own == null) {
-        byte[] before = append ? below.contents(resolved) : null;
+        byte[] before = append ? tree.contents(resolved) : null;
         own = before == null ? new MemoryFile() : new MemoryFile(before.clone());
-        written.put(resolved, own);
+        tree.put(resolved, own);
       }
       return own.writing(append);
     }
 
     @Override
     public Path resolve(Path file) throws IOException {
-      return below.resolve(file);
+      return tree.resolve(file);
     }
 
     @Override
     public void replace(Path file, byte[] bytes) throws IOException {
-      written.put(writable(file), new MemoryFile(bytes.clone()));
+      tree.put(writable(file), new MemoryFile(bytes.clone()));
     }
 
     @Override
     public byte @Nullable [] readWhole(Path file) throws IOException {
-      return contents(below.resolve(file));
+      return tree.contents(tree.resolve(file));
     }
 
     @Override

@@ -127,7 +127,7 @@ public final class Chronicle {
               null);
       case "thread_alert" ->
           add(Event.Kind.SIGNAL, thread, "alerts " + (name.isEmpty() ? "a thread" : name), null);
-      case "sys_printText", "sys_print" ->
+      case "sys_printText", "sys_print", "sys_printLine" ->
           add(Event.Kind.OUTPUT, thread, "prints " + Wording.value(arguments[0]), null);
       case "net_export", "net_exportEngine", "net_claim", "net_import", "net_importEngine" ->
           add(
