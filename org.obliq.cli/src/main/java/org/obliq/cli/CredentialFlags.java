@@ -57,7 +57,7 @@ final class CredentialFlags {
     try {
       return parse.get();
     } catch (IllegalArgumentException e) {
-      throw new CommandLine.ParameterException(spec.commandLine(), flag + ": " + e.getMessage());
+      throw new CommandLine.ParameterException(spec.commandLine(), flag + ": " + e.getMessage(), e);
     }
   }
 

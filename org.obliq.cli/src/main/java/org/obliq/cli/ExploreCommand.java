@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,13 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.platform.Unrepeatable;
 import org.obliq.runtime.platform.real.RealPlatform;
-import org.obliq.runtime.simulation.Finding;
-import org.obliq.runtime.simulation.Run;
 import org.obliq.runtime.simulation.RunListener;
 import org.obliq.runtime.simulation.Scenario;
-import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.runtime.simulation.search.Explorer;
-import org.obliq.runtime.simulation.search.Shrinker;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Utf8;
 import org.obliq.runtime.value.Values;
 import picocli.CommandLine;
@@ -102,15 +99,15 @@ final class ExploreCommand implements Callable<Integer> {
           spec.commandLine(), "--diagram: " + diagram + " is no file, or is in no folder");
     }
     System.setProperty(SiteFlags.LOG_LEVEL, "off");
-    long mostSteps = Objects.requireNonNullElse(simulation.mostSteps, USUAL_STEPS);
-    Scenario scenario = simulation.scenario(spec, flags, programs, arguments).mostSteps(mostSteps);
+    Scenario scenario =
+        simulation.scenario(spec, flags, programs, arguments).mostSteps(simulation.bound());
     Explorer.Search search =
         new Explorer(scenario)
             .listener(new Warnings())
             .search(
                 runs != null ? runs : time != null ? Long.MAX_VALUE : USUAL_RUNS,
                 nanos,
-                simulation.allowOutside ? 1 : Runtime.getRuntime().availableProcessors(),
+                simulation.threads(),
                 sofar ->
                     progress(
                         Values.count(sofar.runs(), "run")
@@ -122,17 +119,12 @@ final class ExploreCommand implements Callable<Integer> {
       progress("");
       spec.commandLine()
           .getErr()
-          .println(
-              "obliq: error: "
-                  + new Unrepeatable(failed.result().refused()).getMessage()
-                  + "\n  hint: "
-                  + Unrepeatable.HINT);
+          .print(FailureReport.of(Failure.from(new Unrepeatable(failed.result().refused()))));
+      spec.commandLine().getErr().flush();
       return Main.WRONG_USAGE;
     }
     ExploreReport report =
-        failed == null
-            ? new ExploreReport(search, null)
-            : explain(scenario, search, failed, mostSteps);
+        failed == null ? new ExploreReport(search, null) : explain(scenario, search, failed);
     progress("");
     spec.commandLine().getOut().print(format == OutputFormat.JSON ? report.json() : report.text());
     spec.commandLine().getOut().flush();
@@ -142,29 +134,10 @@ final class ExploreCommand implements Callable<Integer> {
     return failed == null ? Main.SUCCESS : Main.FAILED;
   }
 
-  private ExploreReport explain(
-      Scenario scenario, Explorer.Search search, Explorer.Failed failed, long mostSteps) {
+  private ExploreReport explain(Scenario scenario, Explorer.Search search, Explorer.Failed failed) {
     progress("run " + search.runs() + " has failed; shrinking it");
-    Finding found = requireNonNull(failed.result().finding());
-    Seed seed = Shrinker.shrink(scenario, failed.seed(), found);
-    Run told = new Run(scenario, seed).stopAtFinding().chronicled();
-    Finding again = told.execute().finding();
-    if (found.kind() == Finding.Kind.STEP_BOUND) {
-      simulation.mostSteps = mostSteps;
-    }
-    List<String> words = new ArrayList<>(List.of("--seed", seed.toString()));
-    words.addAll(simulation.forwarded());
-    words.addAll(flags.forwarded());
-    arguments.forEach(argument -> words.add("--arg=" + argument));
-    programs.forEach(program -> words.add(program.startsWith("-") ? "./" + program : program));
-    return new ExploreReport(
-        search,
-        new ExploreReport.Failing(
-            seed,
-            Objects.requireNonNullElse(again, found),
-            again != null,
-            requireNonNull(told.story()),
-            words));
+    return ExploreReport.shrinking(
+        scenario, search, simulation.repeating(failed, flags, programs, arguments));
   }
 
   /** One line on a terminal, which the next replaces. */

@@ -6,8 +6,10 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.obliq.runtime.simulation.Run;
 import org.obliq.runtime.simulation.Scenario;
 import org.obliq.runtime.simulation.schedule.Seed;
 import org.obliq.runtime.simulation.search.Explorer;
+import org.obliq.runtime.simulation.search.Shrinker;
 import org.obliq.runtime.simulation.story.Event;
 import org.obliq.runtime.simulation.story.SequenceDiagram;
 import org.obliq.runtime.simulation.story.Story;
@@ -47,6 +50,25 @@ record ExploreReport(Explorer.Search search, @Nullable Failing failing) {
               .filter(event -> event.kind() == (faults ? Event.Kind.FAULT : Event.Kind.DELAY))
               .count();
     }
+  }
+
+  /** Of a search that has failed. The words are those after the seed. */
+  static ExploreReport shrinking(Scenario scenario, Explorer.Search search, List<String> words) {
+    Explorer.Failed failed = requireNonNull(search.failed());
+    Finding found = requireNonNull(failed.result().finding());
+    Seed seed = Shrinker.shrink(scenario, failed.seed(), found);
+    Run told = new Run(scenario, seed).stopAtFinding().chronicled();
+    Finding again = told.execute().finding();
+    List<String> all = new ArrayList<>(List.of("--seed", seed.toString()));
+    all.addAll(words);
+    return new ExploreReport(
+        search,
+        new Failing(
+            seed,
+            Objects.requireNonNullElse(again, found),
+            again != null,
+            requireNonNull(told.story()),
+            all));
   }
 
   private String effort() {

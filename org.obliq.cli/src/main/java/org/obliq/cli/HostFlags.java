@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.Tier;
+import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.library.Authority;
 import org.obliq.runtime.toplevel.SearchPath;
 import picocli.CommandLine;
@@ -101,7 +102,15 @@ final class HostFlags {
     return new URLClassLoader(urls.toArray(URL[]::new), HostFlags.class.getClassLoader());
   }
 
-  /** The same flags, for a site in another process. */
+  /** What runs a site with these flags in another process, with its name before each line. */
+  List<String> siteCommand() {
+    List<String> command = SiteGroup.javaCommand(Main.class.getName());
+    command.addAll(List.of("run", "--tag-output"));
+    command.addAll(forwarded());
+    return command;
+  }
+
+  /** The same flags, for another command. */
   List<String> forwarded() {
     List<String> flags = credentials.forwarded();
     allowed.forEach(flag -> flags.add("--allow=" + flag));

@@ -3,6 +3,8 @@ package org.obliq.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +16,22 @@ import org.obliq.runtime.value.Utf8;
 final class SimulatedOutput implements RunListener {
   private final Map<String, List<TaggedLines>> sites = new HashMap<>();
 
+  private final OutputStream out;
+  private final OutputStream err;
+
+  SimulatedOutput() {
+    this(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+  }
+
+  SimulatedOutput(OutputStream out, OutputStream err) {
+    this.out = out;
+    this.err = err;
+  }
+
   private synchronized TaggedLines lines(String site, boolean error) {
     return sites
         .computeIfAbsent(
-            site,
-            name ->
-                List.of(
-                    new TaggedLines(new FileOutputStream(FileDescriptor.out), name),
-                    new TaggedLines(new FileOutputStream(FileDescriptor.err), name)))
+            site, name -> List.of(new TaggedLines(out, name), new TaggedLines(err, name)))
         .get(error ? 1 : 0);
   }
 
@@ -56,7 +66,7 @@ final class SimulatedOutput implements RunListener {
     say(finding.report());
   }
 
-  private static void say(String text) {
-    System.err.writeBytes(Utf8.encode(text));
+  private void say(String text) {
+    new PrintStream(err).writeBytes(Utf8.encode(text));
   }
 }

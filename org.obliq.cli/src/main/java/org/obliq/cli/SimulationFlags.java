@@ -1,5 +1,7 @@
 package org.obliq.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,8 +9,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.simulation.Faults;
+import org.obliq.runtime.simulation.Finding;
 import org.obliq.runtime.simulation.Scenario;
 import org.obliq.runtime.simulation.schedule.Seed;
+import org.obliq.runtime.simulation.search.Explorer;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -61,6 +65,30 @@ final class SimulationFlags {
       flags.add("--allow-outside");
     }
     return flags;
+  }
+
+  /** The bound on each run of a search. */
+  long bound() {
+    return Objects.requireNonNullElse(mostSteps, ExploreCommand.USUAL_STEPS);
+  }
+
+  /** How many runs of a search go at once. */
+  int threads() {
+    return allowOutside ? 1 : Runtime.getRuntime().availableProcessors();
+  }
+
+  /** The words after a seed that make {@code up} repeat a run of a search. */
+  List<String> repeating(
+      Explorer.Failed failed, HostFlags host, List<String> programs, List<String> arguments) {
+    List<String> words = forwarded();
+    if (mostSteps == null
+        && requireNonNull(failed.result().finding()).kind() == Finding.Kind.STEP_BOUND) {
+      words.addAll(List.of("--max-steps", String.valueOf(bound())));
+    }
+    words.addAll(host.forwarded());
+    arguments.forEach(argument -> words.add("--arg=" + argument));
+    programs.forEach(program -> words.add(program.startsWith("-") ? "./" + program : program));
+    return words;
   }
 
   void refuseWithoutSeed(CommandSpec spec) {

@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
     subcommands = {
       RunCommand.class,
       UpCommand.class,
+      TestCommand.class,
       ExploreCommand.class,
       DebugCommand.class,
       DapCommand.class,

@@ -76,9 +76,7 @@ final class UpCommand implements Callable<Integer> {
     simulation.refuseWithoutSeed(spec);
     List<Path> files = programs.stream().map(name -> RunCommand.existingFile(spec, name)).toList();
     NetworkOptions network = flags.options(spec).network();
-    List<String> command = SiteGroup.javaCommand(Main.class.getName());
-    command.addAll(List.of("run", "--tag-output"));
-    command.addAll(flags.forwarded());
+    List<String> command = flags.siteCommand();
     if (debug) {
       command.add("--debug");
     }
@@ -144,12 +142,14 @@ final class UpCommand implements Callable<Integer> {
       Carriers.sleep(Long.MAX_VALUE);
     }
     int status = Main.SUCCESS;
-    for (SiteGroup.Member member : group.members()) {
+    List<SiteGroup.Member> members = group.members();
+    for (int i = 0; i < members.size(); i++) {
+      SiteGroup.Member member = members.get(i);
       int exit = member.process().isAlive() ? Main.SUCCESS : member.process().exitValue();
       if (exit != Main.SUCCESS) {
-        status = Main.FAILED;
+        status = i == programs.size() - 1 ? SiteGroup.statusAfter(exit) : Main.FAILED;
       }
-      if (exit > Main.WRONG_USAGE) {
+      if (exit > Main.WRONG_USAGE && exit != status) {
         spec.commandLine()
             .getErr()
             .println("[" + member.name() + "] obliq: error: the site ended with status " + exit);
