@@ -27,8 +27,7 @@ final class Generator {
   private static final int SAFE_DEPTH = 2000;
 
   private static final int MOST_PASSES = 8;
-  private static final String CONTEXT =
-      "(Lorg/obliq/runtime/thread/ObliqThread;Lorg/obliq/runtime/value/Closure;ILjava/lang/Object;";
+  private static final String CONTEXT = Signature.opening(false);
   private static final String RESUME = CONTEXT + "[Ljava/lang/Object;)Ljava/lang/Object;";
   private static final String CALL =
       CONTEXT + "Ljava/lang/Object;".repeat(Compiled.SPREAD) + ")Ljava/lang/Object;";

@@ -12,7 +12,6 @@ import org.obliq.runtime.operation.Kind;
 import org.obliq.runtime.operation.LiteralProfile;
 import org.obliq.runtime.operation.Profile;
 import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Closure;
 import org.obliq.runtime.value.Method;
 import org.obliq.runtime.value.Procedure;
 
@@ -103,12 +102,11 @@ final class GuardPoint {
       @Nullable Object c,
       @Nullable Object d) {
     CallProfile calls = (CallProfile) profile;
-    if (callee instanceof Procedure procedure && procedure.routine.arity == count) {
-      Compiled compiled = entryOf(procedure);
-      if (compiled != null) {
-        calls.calls(procedure.routine);
-        return seen(thread, compiled.call(thread, procedure, depth, self, a, b, c, d));
-      }
+    Compiled compiled = Support.entryOf(callee, count);
+    if (compiled != null) {
+      Procedure procedure = (Procedure) callee;
+      calls.calls(procedure.routine);
+      return seen(thread, compiled.call(thread, procedure, depth, self, a, b, c, d));
     }
     return slowly(
         thread, calls.apply(thread.at(depth, self), callee, Compiled.gather(count, a, b, c, d)));
@@ -125,7 +123,7 @@ final class GuardPoint {
     } else if (content != null) {
       return seen(thread, content);
     }
-    return slowly(thread, field.select(thread.at(depth, self), target));
+    return slowly(thread, field.select(thread.at(depth, self), target, content));
   }
 
   /** The first argument is the target. */
@@ -140,18 +138,20 @@ final class GuardPoint {
       @Nullable Object d) {
     FieldProfile field = (FieldProfile) profile;
     Object target = count > Compiled.SPREAD ? ((Object[]) a)[0] : a;
-    if (field.reach(thread, self, target, count) instanceof Method method) {
+    Object content = field.reach(thread, self, target, count);
+    if (content instanceof Method method) {
       Compiled compiled = entryOf(method);
       if (compiled != null) {
         return seen(thread, compiled.call(thread, method, depth, target, a, b, c, d));
       }
     }
     return slowly(
-        thread, field.invoke(thread.at(depth, self), target, Compiled.gather(count, a, b, c, d)));
+        thread,
+        field.invoke(thread.at(depth, self), target, Compiled.gather(count, a, b, c, d), content));
   }
 
-  private static @Nullable Compiled entryOf(Closure closure) {
-    return closure.routine instanceof TieredRoutine tiered ? tiered.compiledEntry() : null;
+  private static @Nullable Compiled entryOf(Method method) {
+    return method.routine instanceof TieredRoutine tiered ? tiered.compiledEntry() : null;
   }
 
   private @Nullable Object seen(ObliqThread thread, @Nullable Object result) {

@@ -28,13 +28,19 @@ final class Signature {
     this.procedures = new TieredRoutine[parameters.length];
     this.parameters = parameters;
     this.result = result;
-    StringBuilder text = new StringBuilder("(");
-    text.append(Type.getDescriptor(ObliqThread.class)).append(Type.getDescriptor(Closure.class));
-    text.append(routine.takesSelf() ? "I" : "ILjava/lang/Object;");
+    StringBuilder text = new StringBuilder(opening(routine.takesSelf()));
     for (Kind parameter : parameters) {
       text.append(Assembler.type(parameter).getDescriptor());
     }
     this.descriptor = text.append(')').append(Assembler.type(result).getDescriptor()).toString();
+  }
+
+  /** How a descriptor begins: thread, closure and depth, then the self unless it is a parameter. */
+  static String opening(boolean takesSelf) {
+    return "("
+        + Type.getDescriptor(ObliqThread.class)
+        + Type.getDescriptor(Closure.class)
+        + (takesSelf ? "I" : "ILjava/lang/Object;");
   }
 
   boolean isSameAs(Signature other) {

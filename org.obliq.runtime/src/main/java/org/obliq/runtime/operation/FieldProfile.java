@@ -65,7 +65,11 @@ public final class FieldProfile extends Profile {
 
   /** {@code target.field}, which may fail as {@link Routine#attempt} does. */
   public @Nullable Object select(ObliqThread thread, Object target) {
-    Object content = reach(thread, thread.self, target, 1);
+    return select(thread, target, reach(thread, thread.self, target, 1));
+  }
+
+  /** Likewise, with what {@link #reach} has given. */
+  public @Nullable Object select(ObliqThread thread, Object target, @Nullable Object content) {
     if (content instanceof Method method) {
       return run(thread, (LocalObject) target, method, new Object[1]);
     }
@@ -74,7 +78,13 @@ public final class FieldProfile extends Profile {
 
   /** {@code target.field(...)}, likewise. The array's first element is left for self. */
   public @Nullable Object invoke(ObliqThread thread, Object target, Object[] arguments) {
-    return reach(thread, thread.self, target, arguments.length) instanceof Method method
+    return invoke(thread, target, arguments, reach(thread, thread.self, target, arguments.length));
+  }
+
+  /** Likewise, with what {@link #reach} has given. */
+  public @Nullable Object invoke(
+      ObliqThread thread, Object target, Object[] arguments, @Nullable Object content) {
+    return content instanceof Method method
         ? run(thread, (LocalObject) target, method, arguments)
         : saw(asObject(target).invoke(thread, field, arguments));
   }
@@ -93,7 +103,9 @@ public final class FieldProfile extends Profile {
         || (routine == null ? content instanceof Alias : routine.arity != parameters)) {
       return null;
     }
-    return remember(place, routine, self != target) ? content : null;
+    boolean locking = self != target && place.layout.shape.isSerialized();
+    remember(place, routine, locking);
+    return locking ? null : content;
   }
 
   /** {@code target.field := content}. */
@@ -103,10 +115,11 @@ public final class FieldProfile extends Profile {
       boolean external = thread.self != local;
       if (place != null && !(external && place.layout.shape.isProtected())) {
         Object old = local.field(place.index);
-        if (!(old instanceof Alias)
-            && (place.slot.takes(content)
-                ? remember(place, null, external)
-                : !(external && place.layout.shape.isSerialized()))) {
+        boolean locking = external && place.layout.shape.isSerialized();
+        if (!(old instanceof Alias) && place.slot.takes(content)) {
+          remember(place, null, locking);
+        }
+        if (!(old instanceof Alias) && !locking) {
           if (old == Ok.OK) {
             place.layout.shape.fills(place.index, content);
           }
@@ -153,14 +166,10 @@ public final class FieldProfile extends Profile {
         : new Hit(layout, index, layout.slot(index), null, false);
   }
 
-  /**
-   * Notes a case, and tells whether it needs no mutex. A racing thread may see the new array before
-   * its elements, hence the checks for null.
-   */
-  private boolean remember(Hit place, @Nullable Routine method, boolean external) {
-    boolean locking = external && place.layout.shape.isSerialized();
+  /** A racing thread may see the new array before its elements, hence the checks for null. */
+  private void remember(Hit place, @Nullable Routine method, boolean locking) {
     if (table != null) {
-      return !locking;
+      return;
     }
     Hit[] known = hits;
     for (Hit hit : known) {
@@ -168,7 +177,7 @@ public final class FieldProfile extends Profile {
           && hit.layout == place.layout
           && hit.method == method
           && hit.locking == locking) {
-        return !locking;
+        return;
       }
     }
     if (known.length == MOST_HITS) {
@@ -179,7 +188,6 @@ public final class FieldProfile extends Profile {
       hits = more;
       revise();
     }
-    return !locking;
   }
 
   private ObliqObject asObject(Object target) {

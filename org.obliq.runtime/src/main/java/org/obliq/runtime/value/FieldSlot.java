@@ -24,6 +24,10 @@ public final class FieldSlot {
     boolean isNumber() {
       return this == INTEGER || this == REAL || this == BOOLEAN;
     }
+
+    boolean isReference() {
+      return this == VALUE || this == METHOD;
+    }
   }
 
   /** The bits that stand for {@code ok} in a slot that {@link #takesOk}. */
@@ -40,14 +44,29 @@ public final class FieldSlot {
   private final @Nullable Routine routine;
   private final @Nullable Method shared;
 
-  /** The content is what the slot is first made for. */
-  FieldSlot(Holds holds, int index, @Nullable Object content) {
+  private FieldSlot(Holds holds, int index, boolean takesOk, @Nullable Method method) {
     this.holds = holds;
     this.index = index;
-    this.takesOk = isNumber() && content == Ok.OK;
-    this.shared = holds == Holds.SHARED_METHOD ? (Method) usual(requireNonNull(content)) : null;
-    this.routine =
-        shared != null || holds == Holds.METHOD ? ((Method) requireNonNull(content)).routine : null;
+    this.takesOk = takesOk;
+    this.shared = holds == Holds.SHARED_METHOD ? method : null;
+    this.routine = method == null ? null : method.routine;
+  }
+
+  static FieldSlot number(Holds holds, int index, boolean takesOk) {
+    return new FieldSlot(holds, index, takesOk, null);
+  }
+
+  /** The content is what the slot is first made for. */
+  static FieldSlot reference(Holds holds, int index, Object content) {
+    return new FieldSlot(holds, index, false, holds == Holds.METHOD ? (Method) content : null);
+  }
+
+  static FieldSlot shared(Object method) {
+    return new FieldSlot(Holds.SHARED_METHOD, 0, false, (Method) usual(method));
+  }
+
+  static FieldSlot loose(int field) {
+    return new FieldSlot(Holds.LOOSE, field, false, null);
   }
 
   static Holds narrowestFor(Object content) {
@@ -103,7 +122,7 @@ public final class FieldSlot {
   }
 
   public boolean isReference() {
-    return holds == Holds.VALUE || holds == Holds.METHOD;
+    return holds.isReference();
   }
 
   @SuppressWarnings("ReferenceEquality")

@@ -63,15 +63,16 @@ public final class ObjectLayout {
     int references = 0;
     for (int i = 0; i < slots.length; i++) {
       FieldSlot.Holds holds = shape.advise(i, contents[i]);
-      FieldSlot slot = new FieldSlot(holds, 0, contents[i]);
-      if (slot.isNumber() && numbers < ObjectClass.MOST_SLOTS) {
-        slot = new FieldSlot(holds, numbers++, shape.hasHeldOk(i) ? Ok.OK : null);
-      } else if (slot.isReference() && references < ObjectClass.MOST_SLOTS) {
-        slot = new FieldSlot(holds, references++, contents[i]);
-      } else if (holds != FieldSlot.Holds.SHARED_METHOD) {
-        slot = new FieldSlot(FieldSlot.Holds.LOOSE, i, null);
+      if (holds.isNumber() && numbers < ObjectClass.MOST_SLOTS) {
+        slots[i] = FieldSlot.number(holds, numbers++, shape.hasVaried(i));
+      } else if (holds.isReference() && references < ObjectClass.MOST_SLOTS) {
+        slots[i] = FieldSlot.reference(holds, references++, contents[i]);
+      } else {
+        slots[i] =
+            holds == FieldSlot.Holds.SHARED_METHOD
+                ? FieldSlot.shared(contents[i])
+                : FieldSlot.loose(i);
       }
-      slots[i] = slot;
     }
     return INTERNED.intern(new ObjectLayout(shape, ObjectClass.with(numbers, references), slots));
   }
@@ -80,7 +81,7 @@ public final class ObjectLayout {
   static ObjectLayout loose(Shape shape) {
     FieldSlot[] slots = new FieldSlot[shape.size()];
     for (int i = 0; i < slots.length; i++) {
-      slots[i] = new FieldSlot(FieldSlot.Holds.LOOSE, i, null);
+      slots[i] = FieldSlot.loose(i);
     }
     return INTERNED.intern(new ObjectLayout(shape, ObjectClass.with(0, 0), slots));
   }
@@ -132,10 +133,7 @@ public final class ObjectLayout {
       }
     }
     FieldSlot[] changed = slots.clone();
-    changed[field] =
-        shared
-            ? new FieldSlot(FieldSlot.Holds.SHARED_METHOD, 0, content)
-            : new FieldSlot(FieldSlot.Holds.LOOSE, field, null);
+    changed[field] = shared ? FieldSlot.shared(content) : FieldSlot.loose(field);
     ObjectLayout result = INTERNED.intern(new ObjectLayout(shape, objectClass, changed));
     known[free] = new Change(field, result);
     return result;

@@ -25,10 +25,7 @@ public final class Shape {
    */
   private final FieldSlot.@Nullable Holds[] varying;
 
-  private volatile @Nullable Union lastUnion;
   private volatile @Nullable ObjectLayout loose;
-
-  private record Union(Shape other, Shape result) {}
 
   private Shape(List<String> names, boolean isProtected, boolean serialized) {
     this.names = names;
@@ -48,19 +45,14 @@ public final class Shape {
 
   /** The shape of a clone of both, which has this one's attributes. */
   Shape plus(Shape other) {
-    Union last = lastUnion;
-    if (last == null || !last.other.equals(other)) {
-      for (String name : other.names) {
-        if (indexOf(name) >= 0) {
-          throw Failure.error("two of the objects to clone have a field '" + name + "'");
-        }
+    for (String name : other.names) {
+      if (indexOf(name) >= 0) {
+        throw Failure.error("two of the objects to clone have a field '" + name + "'");
       }
-      List<String> both = new ArrayList<>(names);
-      both.addAll(other.names);
-      last = new Union(other, of(both, isProtected, serialized));
-      lastUnion = last;
     }
-    return last.result;
+    List<String> both = new ArrayList<>(names);
+    both.addAll(other.names);
+    return of(both, isProtected, serialized);
   }
 
   ObjectLayout looseLayout() {
@@ -94,7 +86,7 @@ public final class Shape {
     }
   }
 
-  boolean hasHeldOk(int field) {
+  boolean hasVaried(int field) {
     return varying[field] != null;
   }
 
