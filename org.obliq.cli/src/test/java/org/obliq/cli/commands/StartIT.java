@@ -93,10 +93,29 @@ final class StartIT {
   }
 
   @Test
-  void aHundredThousandThreadsWaitInLittleMemory() {
+  void aVirtualThreadMeetsTheLimitOnCallsBeforeItsStackEnds() {
+    useNewerJava();
+    sandbox.write(
+        "deep.obl",
+        """
+        var open = 0;
+        let rec down = proc() open := open + 1; try down() finally open := open - 1 end end;
+        sys_printLine(join(fork(proc() try down() else [open, sys_failure().message] end end, 0)));
+        """);
+    assertThat(sandbox.run("deep.obl").out())
+        .startsWith("[0, ")
+        .contains("calls may nest 250000 deep");
+  }
+
+  private void useNewerJava() {
     String java = System.getProperty("newerJava", "");
     assumeFalse(java.isEmpty(), "needs Java 21 or later: see scripts/newer-java");
     sandbox.environment.put("JAVA_HOME", java);
+  }
+
+  @Test
+  void aHundredThousandThreadsWaitInLittleMemory() {
+    useNewerJava();
     sandbox.environment.put("OBLIQ_JAVA_OPTS", "-Xmx700m");
     String program = Sandbox.CHECKOUT.resolve("benchmarks/start/threads.obl").toString();
     assertThat(sandbox.run("run", program, "100000"))
