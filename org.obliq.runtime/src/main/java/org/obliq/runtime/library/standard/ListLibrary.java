@@ -10,6 +10,9 @@ import org.obliq.runtime.value.Resource;
 final class ListLibrary {
   private static final String ALL = "All(T) ";
 
+  /** Stands for an index, where a simulation hears of the size. */
+  private static final String SIZE = "size";
+
   private ListLibrary() {}
 
   static Library declare() {
@@ -38,7 +41,16 @@ final class ListLibrary {
           }
           return LocalArray.packed(Resource.partsOf(a.thread(), a.get(0)));
         });
-    atOwner(list, "size", "): Int", "The number of elements.", a -> list(a).size());
+    atOwner(
+        list,
+        "size",
+        "): Int",
+        "The number of elements.",
+        a -> {
+          long size = list(a).size();
+          a.thread().accessed(false, list(a), SIZE, size);
+          return size;
+        });
     atOwner(
         list,
         "get",
@@ -78,8 +90,13 @@ final class ListLibrary {
         "remove",
         ", i: Int): T",
         "Takes out the element at an index.",
-        a -> list(a).remove(a.integer(1)));
-    atOwner(list, "removeLast", "): T", "Takes out the last element.", a -> list(a).removeLast());
+        a -> shrunk(a, list(a).remove(a.integer(1))));
+    atOwner(
+        list,
+        "removeLast",
+        "): T",
+        "Takes out the last element.",
+        a -> shrunk(a, list(a).removeLast()));
     atOwner(
         list,
         "clear",
@@ -87,7 +104,7 @@ final class ListLibrary {
         "Takes out all elements.",
         a -> {
           list(a).clear();
-          return Ok.OK;
+          return shrunk(a, Ok.OK);
         });
     return list;
   }
@@ -100,6 +117,11 @@ final class ListLibrary {
 
   private static GrowableList list(Arguments a) {
     return a.get(0, GrowableList.class, GrowableList.KIND);
+  }
+
+  private static Object shrunk(Arguments a, Object result) {
+    a.thread().accessed(true, list(a), SIZE, (long) list(a).size());
+    return result;
   }
 
   private static Ok wrote(Arguments a, long index, Object element) {

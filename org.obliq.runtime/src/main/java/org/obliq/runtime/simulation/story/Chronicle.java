@@ -19,6 +19,7 @@ import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.StepObserver;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.Method;
 
@@ -86,11 +87,13 @@ public final class Chronicle {
   public void accessed(ObliqThread thread, boolean write, Located owner, Object key, Object value) {
     if (write || !(value instanceof Method)) {
       String place = Wording.place(thread.term, owner, key);
+      // A list's elements shift, so it is one place.
+      Object part = owner instanceof GrowableList ? "" : key;
       add(
           write ? Event.Kind.WRITE : Event.Kind.READ,
           thread,
           (write ? "writes " + place + " := " : "reads " + place + " = ") + Wording.value(value),
-          new Place(owner, key instanceof String field ? field : Wording.value(key)));
+          new Place(owner, part instanceof String field ? field : Wording.value(part)));
     }
   }
 

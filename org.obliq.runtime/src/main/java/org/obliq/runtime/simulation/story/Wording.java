@@ -10,6 +10,7 @@ import org.obliq.runtime.code.Term;
 import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.ObliqArray;
@@ -69,6 +70,9 @@ public final class Wording {
       return name.isEmpty() ? "a variable" : name;
     }
     String owner = subject(term);
+    if (place instanceof GrowableList && key instanceof String aspect) {
+      return "the " + aspect + " of " + (owner.isEmpty() ? place.kind() : owner);
+    }
     return place instanceof ObliqObject
         ? (owner.isEmpty() ? "" : owner + ".") + key
         : (owner.isEmpty() ? "(" + place.kind() + ")" : owner) + "[" + value(key) + "]";
