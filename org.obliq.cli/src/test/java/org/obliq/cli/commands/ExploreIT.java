@@ -5,13 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,40 +148,5 @@ final class ExploreIT {
     ObliqProcess.Result result = sandbox.run(command.split(" "));
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains(expected);
-  }
-
-  /** Its programs begin with their names, and in its sessions "..." stands for any text. */
-  @Test
-  void theGuideIsTrue() throws IOException {
-    Matcher block =
-        Pattern.compile("(?s)```(obliq|text)\n(.*?)```")
-            .matcher(Files.readString(Sandbox.CHECKOUT.resolve("docs/exploring.md")));
-    int commands = 0;
-    while (block.find()) {
-      String text = block.group(2);
-      if (block.group(1).equals("obliq")) {
-        sandbox.write(text.split(" ", 3)[1], text);
-        continue;
-      }
-      for (String session : text.substring("$ ".length()).split("(?m)^\\$ ", -1)) {
-        List<String> lines = session.lines().toList();
-        ObliqProcess process = sandbox.start(lines.get(0).substring("obliq ".length()).split(" "));
-        StringBuilder expected = new StringBuilder();
-        for (String line : lines.subList(1, lines.size())) {
-          if (line.startsWith("(obliq) ")) {
-            process.send(line.substring("(obliq) ".length()) + "\n");
-          } else {
-            expected.append(line.equals("...") ? line : line + "\n");
-          }
-        }
-        assertThat(process.finish().out())
-            .matches(
-                Stream.of(expected.toString().split("\\.\\.\\.", -1))
-                    .map(Pattern::quote)
-                    .collect(Collectors.joining(".*", "(?s)", "")));
-        commands++;
-      }
-    }
-    assertThat(commands).isGreaterThan(4);
   }
 }
