@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
@@ -27,6 +28,8 @@ public final class Csv {
   /** The first line with which spreadsheets name another separator. */
   private static final Pattern SEPARATOR_LINE = Pattern.compile("sep=([^\"\\r\\n])(\\r\\n?|\\n)");
 
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"?");
+
   private Csv() {}
 
   private static CSVFormat format(String separator) {
@@ -34,6 +37,39 @@ public final class Csv {
       throw Failure.error(Literals.text(separator) + " cannot separate cells");
     }
     return CSVFormat.DEFAULT.builder().setDelimiter(separator).setRecordSeparator('\n').get();
+  }
+
+  /** With commas, unless the text is plainly a table with another separator. */
+  public static LocalArray parse(ObliqThread thread, String text) {
+    LocalArray otherwise = withOtherSeparator(thread, text);
+    return otherwise != null ? otherwise : parse(thread, ",", text);
+  }
+
+  /** Null unless the first line has no comma, and semicolons or tabs part all rows alike. */
+  private static @Nullable LocalArray withOtherSeparator(ObliqThread thread, String text) {
+    String first =
+        QUOTED
+            .matcher(text.lines().filter(line -> !line.isEmpty()).findFirst().orElse(""))
+            .replaceAll("");
+    String separator = first.contains("\t") ? "\t" : ";";
+    if (first.contains(",") || !first.contains(separator)) {
+      return null;
+    }
+    try {
+      LocalArray rows = parse(thread, separator, text);
+      return Arrays.stream(rows.elements(thread))
+                  .map(row -> ((LocalArray) row).size())
+                  .distinct()
+                  .count()
+              == 1
+          ? rows
+          : null;
+    } catch (Failure failure) {
+      if (failure.is(DataFormat.CSV.failure())) {
+        return null;
+      }
+      throw failure;
+    }
   }
 
   public static LocalArray parse(ObliqThread thread, String separator, String marked) {
@@ -73,7 +109,10 @@ public final class Csv {
   public static String write(ObliqThread thread, String separator, Object rows) {
     CSVFormat format = format(separator);
     String text = write(thread, format, rows);
-    return SEPARATOR_LINE.matcher(text).lookingAt()
+    boolean misleads =
+        SEPARATOR_LINE.matcher(text).lookingAt()
+            || (separator.equals(",") && withOtherSeparator(thread, text) != null);
+    return misleads
         ? write(thread, format.builder().setQuoteMode(QuoteMode.ALL).get(), rows)
         : text;
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -30,6 +31,8 @@ import org.obliq.runtime.value.Values;
 public final class JsonOutput {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          // The shortest digits, and the same on every Java.
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .streamWriteConstraints(
               StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
           .build();
@@ -68,7 +71,7 @@ public final class JsonOutput {
     if (value instanceof Long integer) {
       out.writeNumber(integer);
     } else if (value instanceof Double real && Double.isFinite(real)) {
-      out.writeNumber(Literals.decimal(real));
+      out.writeNumber(real);
     } else if (value instanceof Boolean truth) {
       out.writeBoolean(truth);
     } else if (value instanceof Text || value instanceof Char) {

@@ -60,8 +60,12 @@ public final class FileOperations {
     change(name, file -> disk.publish(file, bytes));
   }
 
+  public String readText(String name) {
+    return SavedText.decode(name, read(name));
+  }
+
   /** Through a reader, so that a pipe works too, and the wait for one can be cut short. */
-  public byte[] read(String name) {
+  private byte[] read(String name) {
     try {
       Reader reader = files.read(thread, name);
       try {

@@ -49,12 +49,12 @@ final class DataLibraries {
     csv.procedure(
         "parse",
         "(t: Text): [[Text]] ! csv_failure",
-        "The rows of t, which may differ in length. Commas part the cells, unless a first line such as sep=; says otherwise. Empty lines are skipped.",
-        a -> Csv.parse(a.thread(), ",", a.string(0)));
+        "The rows of t, which may differ in length. Commas part the cells, unless a first line such as sep=; says otherwise, or the first row has no comma and semicolons or tabs give all rows one length. Empty lines are skipped.",
+        a -> Csv.parse(a.thread(), a.string(0)));
     csv.procedure(
         "parseWith",
         "(sep: Char, t: Text): [[Text]] ! csv_failure",
-        "Likewise, with another separator, such as ';' or '\\t'.",
+        "Likewise, with this separator and no guess.",
         a -> Csv.parse(a.thread(), Character.toString(a.character(0)), a.string(1)));
     csv.procedure(
         "write",

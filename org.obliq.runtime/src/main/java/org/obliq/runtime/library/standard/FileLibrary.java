@@ -1,6 +1,5 @@
 package org.obliq.runtime.library.standard;
 
-import org.obliq.runtime.code.SourceEncoding;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.stream.FileOperations;
@@ -40,7 +39,7 @@ final class FileLibrary {
         file,
         "readText",
         "Text",
-        "A file's text, less its byte-order mark. It may be in UTF-8, UTF-16 or UTF-32, and is otherwise taken as Windows-1252, which covers Latin-1. Line ends stay as they are.",
+        "A file's text, less its byte-order mark. It may be in UTF-8, UTF-16, UTF-32, Latin-1 or Windows-1252; one that looks like another script is refused, and needs rd_decode. Line ends stay as they are.",
         FileLibrary::text);
     query(
         file,
@@ -94,6 +93,6 @@ final class FileLibrary {
   }
 
   private static String text(Arguments a) {
-    return SourceEncoding.decode(files(a).read(a.string(1)));
+    return files(a).readText(a.string(1));
   }
 }

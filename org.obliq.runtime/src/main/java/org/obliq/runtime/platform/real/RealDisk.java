@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
@@ -64,6 +65,11 @@ final class RealDisk implements Disk {
   public void rename(Path from, Path to) throws IOException {
     refuseLock(from);
     refuseLock(to);
+    // Java would blame a missing folder on the source.
+    Path folder = to.toAbsolutePath().resolveSibling("");
+    if (!isFolder(folder)) {
+      throw new NoSuchFileException(folder.toString());
+    }
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
   }
 
