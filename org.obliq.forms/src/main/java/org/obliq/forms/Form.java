@@ -1,29 +1,19 @@
 package org.obliq.forms;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import org.obliq.forms.description.FormFailure;
 import org.obliq.forms.description.Resources;
 import org.obliq.forms.description.Sx;
 import org.obliq.forms.model.Tree;
-import org.obliq.forms.swing.Display;
-import org.obliq.forms.swing.FormWindow;
-import org.obliq.runtime.Site;
 import org.obliq.runtime.library.Arguments;
-import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Value;
 
-/**
- * A form as a value. Until it is first shown, its callers work on it under its lock. From then on
- * Swing's event thread does all the work, so that what is shown and what is asked never differ.
- */
-final class Form implements Value {
+/** A form as a value. */
+final class Form extends Vbt {
   private final Resources resources;
-  private final Tree tree;
-  private @Nullable FormWindow window;
+  private boolean detached;
 
   Form(Arguments maker, Sx description) {
+    super(new Tree(description, resourcesOf(maker)), FormFailure.EXCEPTION);
     this.resources = resourcesOf(maker);
-    this.tree = new Tree(description, resources);
   }
 
   static Resources resourcesOf(Arguments caller) {
@@ -35,34 +25,27 @@ final class Form implements Value {
     return caller.isVisiting() ? Resources.NONE : resources;
   }
 
-  Object use(ObliqThread thread, Function<Tree, Object> operation) {
-    synchronized (this) {
-      if (window == null) {
-        return operation.apply(tree);
-      }
+  /** Hands the right to show its components to a new value. Their names go on working here. */
+  Vbt detach() {
+    checkWhole();
+    if (tree.isNested()) {
+      throw FormFailure.because("nothing can be detached from a form that is in another");
     }
-    return Display.call(thread, () -> operation.apply(tree));
+    closeWindow();
+    detached = true;
+    return new Vbt(tree, FormFailure.EXCEPTION) {
+      @Override
+      public String kind() {
+        return "a detached component";
+      }
+    };
   }
 
-  void show(ObliqThread thread, String display, String title) {
-    Display.connect(display);
-    FormWindow shown;
-    synchronized (this) {
-      if (window == null) {
-        window = new FormWindow(Site.of(thread), tree);
-      }
-      shown = window;
-    }
-    Display.run(thread, () -> shown.show(title));
-  }
-
-  void hide(ObliqThread thread) {
-    FormWindow shown;
-    synchronized (this) {
-      shown = window;
-    }
-    if (shown != null) {
-      Display.run(thread, shown::hide);
+  @Override
+  void checkWhole() {
+    if (detached) {
+      throw FormFailure.because("the form's outermost component has been detached")
+          .withHint("use what form_detachGarnish gave");
     }
   }
 

@@ -2,27 +2,31 @@ package org.obliq.forms;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
-import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.thread.Allowance;
+import org.obliq.runtime.thread.Mutex;
 import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Applicable;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.FailureReport;
-import org.obliq.runtime.value.Procedure;
 
-/**
- * Runs the procedures attached to a site's forms, one at a time and in the order of their events.
- */
+/** Runs the call-backs of a site's windows, one at a time and in the order of their events. */
 final class FormEvents {
+  /** Held while a call-back runs. Programs know it as {@code vbt_mu}. */
+  final Mutex mutex = new Mutex();
+
   private final Site site;
   private final Deque<Call> queue = new ArrayDeque<>();
   private boolean running;
 
-  /** A procedure that a visitor attached is held to a visit's budget, afresh for each event. */
-  private record Call(Applicable procedure, Object form, boolean budgeted) {}
+  private record Call(Callback callback, List<Object> arguments, Consumer<Object> then) {
+    boolean repeats(@Nullable Call other) {
+      return other != null && callback.equals(other.callback) && arguments.equals(other.arguments);
+    }
+  }
 
   private FormEvents(Site site) {
     this.site = site;
@@ -32,20 +36,10 @@ final class FormEvents {
     return site.attachment(FormEvents.class, FormEvents::new);
   }
 
-  /**
-   * What to run on an event, for a call of {@code form_attach}. Events that merge, as those of a
-   * drag do, are dropped while the same one is still waiting.
-   */
-  Runnable handler(Arguments attach, boolean merges) {
-    if (attach.get(2) instanceof Procedure procedure && procedure.routine.arity != 1) {
-      throw Failure.error(attach.role(2) + " must have one parameter, for the form");
-    }
-    Call call = new Call(attach.procedure(2), attach.get(0), attach.thread().allowance != null);
-    return () -> post(call, merges);
-  }
-
-  private synchronized void post(Call call, boolean merges) {
-    if (merges && call.equals(queue.peekLast())) {
+  synchronized void post(
+      Callback callback, List<Object> arguments, boolean merges, Consumer<Object> then) {
+    Call call = new Call(callback, arguments, then);
+    if (merges && call.repeats(queue.peekLast())) {
       return;
     }
     queue.add(call);
@@ -65,22 +59,23 @@ final class FormEvents {
 
   private void drain(Runnable release) {
     for (Call call = next(); call != null; call = next()) {
-      run(call);
+      call.then().accept(run(call.callback(), call.arguments().toArray()));
     }
     release.run();
   }
 
-  private void run(Call call) {
+  private Object run(Callback callback, Object[] arguments) {
     ObliqThread thread = site.threads().begin("events");
-    thread.allowance = call.budgeted() ? new Allowance() : null;
+    thread.allowance = callback.budgeted() ? new Allowance() : null;
     try {
-      call.procedure().apply(thread, call.form());
+      return mutex.holding(thread, () -> callback.procedure().apply(thread, arguments));
     } catch (RuntimeException | Error thrown) {
+      Failure failure = Failure.from(thrown);
       if (!site.isClosed()) {
-        site.console().printError(FailureReport.of(Failure.from(thrown)));
+        site.console().printError(FailureReport.of(failure));
       }
+      return failure;
     } finally {
-
       site.console().flush();
       site.threads().end(thread);
     }

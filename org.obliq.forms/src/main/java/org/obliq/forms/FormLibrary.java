@@ -6,14 +6,18 @@ import org.obliq.forms.color.Rgb;
 import org.obliq.forms.description.FormFailure;
 import org.obliq.forms.description.Resources;
 import org.obliq.forms.description.SxReader;
+import org.obliq.forms.model.Drag;
+import org.obliq.forms.model.Nesting;
 import org.obliq.forms.model.Part;
 import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.PartValues;
 import org.obliq.forms.model.Tree;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Authority;
+import org.obliq.runtime.library.Entry;
 import org.obliq.runtime.library.Library;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Ok;
 
 /** The library {@code form}. */
@@ -42,6 +46,8 @@ final class FormLibrary {
     library.declareValues();
     library.declareControl();
     library.declareStructure();
+    library.declareNesting();
+    library.declareDragging();
     library.declareWindows();
     return library.form;
   }
@@ -69,8 +75,15 @@ final class FormLibrary {
         "attach",
         "name: Text, f: (Form)->Top",
         "Makes each event of a component call f with the form, in place of what was attached before.",
-        (a, tree, part) ->
-            tree.attach(part, FormEvents.at(a.site()).handler(a, part.kind == PartKind.Scroller)));
+        (a, tree, part) -> {
+          Callback callback = Callback.of(a, 2, 1, "one parameter, for the form");
+          Form attached = form(a);
+          tree.attach(
+              part,
+              part.kind == PartKind.Scroller
+                  ? () -> callback.postMerging(attached)
+                  : () -> callback.post(attached));
+        });
   }
 
   private void declareValues() {
@@ -160,6 +173,11 @@ final class FormLibrary {
         "Closes the subwindow in which a component lies.",
         (a, tree, part) -> tree.pop(part, false));
     change(
+        "lift",
+        "name: Text",
+        "Brings the subwindow in which a component lies to the top, without opening it.",
+        (a, tree, part) -> tree.raise(part));
+    change(
         "takeFocus",
         "name: Text, select: Bool",
         "Sends typing to a component, and may select all its text.",
@@ -214,18 +232,78 @@ final class FormLibrary {
         (a, tree, part) -> Tree.indexOf(part, tree.find(a.string(2))));
   }
 
+  private void declareNesting() {
+    Vbt.ofAnyKind(
+        change(
+            "putGeneric",
+            "name: Text, v: VBT",
+            "Has a Generic show v, in place of what it showed before.",
+            (a, tree, part) -> Nesting.put(part, Vbt.argument(a, 2).asGuest())));
+    Vbt.ofAnyKind(
+        change(
+            "insertVBT",
+            "parent: Text, v: VBT, n: Int",
+            "Makes v child n of parent, or the last if there are fewer. In a ZSplit it is an open subwindow.",
+            (a, tree, part) -> Nesting.insert(part, Vbt.argument(a, 2).asGuest(), a.natural(3))));
+    Vbt.ofAnyKind(
+        change(
+            "deleteVBT",
+            "parent: Text, v: VBT",
+            "Takes v out of the component that it was put into. It can then go elsewhere.",
+            (a, tree, part) -> Nesting.delete(part, Vbt.argument(a, 2).tree)));
+    form.procedure(
+        "detachGarnish",
+        "(fv: Form): VBT" + FAILS,
+        "A form's content, to put into another. The form cannot be shown any more, but its names go on working.",
+        a -> FormAccess.call(a.thread(), form(a)::detach));
+  }
+
+  private void declareDragging() {
+    change(
+        "beTarget",
+        "name: Text, style: Text",
+        "Lets any component take drops. Under a drag it is marked in the style \"invert\" or \"grid\".",
+        (a, tree, part) -> Drag.makeTarget(part, a.string(2)));
+    change(
+        "setTargetValue",
+        "name: Text, value: Top",
+        "Sets what the procedures of a Source get for this target, in place of ok.",
+        (a, tree, part) -> Drag.setValue(part, a.get(2)));
+    declarePartEntry(
+        "attachTargetHit",
+        "All(T) (fv: Form, source: Text, p: (T)->Bool): Ok",
+        "Has a Source ask p about the value of each target that it is dragged over, and skip those that p refuses.",
+        yieldingOk(
+            (a, tree, part) -> {
+              Callback judge = Callback.of(a, 2, 1, "one parameter, for the target's value");
+              Drag.attachJudge(
+                  part, value -> judge.ask(value).thenApply(answer -> !answer.equals(false)));
+            }));
+    declarePartEntry(
+        "attachTargetDrop",
+        "All(T) (fv: Form, source: Text, p: (T, [2*Int])->Top): Ok",
+        "Has a drop from a Source call p with the target's value, and the pointer's x and y in the window.",
+        yieldingOk(
+            (a, tree, part) -> {
+              Callback receiver =
+                  Callback.of(a, 2, 2, "two parameters, for the target's value and the position");
+              Drag.attachReceiver(
+                  part, (value, x, y) -> receiver.post(value, new LocalArray(new long[] {x, y})));
+            }));
+  }
+
   private void declareWindows() {
     form.action(
             "show",
             "(fv: Form): Ok" + FAILS,
             "Shows a form in a window. The program stays alive until it is hidden or closed.",
-            a -> form(a).show(a.thread(), "", ""))
+            a -> form(a).showAt(a.thread(), "", ""))
         .needs(Authority.WINDOWS);
     form.action(
             "showAt",
             "(fv: Form, at: Text, title: Text): Ok" + FAILS,
             "Shows a form in a window with a title. The display must be \"\" or this process's own.",
-            a -> form(a).show(a.thread(), a.string(1), a.string(2)))
+            a -> form(a).showAt(a.thread(), a.string(1), a.string(2)))
         .needs(Authority.WINDOWS);
     form.action(
         "hide",
@@ -234,12 +312,19 @@ final class FormLibrary {
         a -> form(a).hide(a.thread()));
   }
 
-  private void query(String name, String parameters, String result, String doc, Query query) {
-    form.procedure(
+  private Entry query(String name, String parameters, String result, String doc, Query query) {
+    return declarePartEntry(name, "(fv: Form, " + parameters + "): " + result, doc, query);
+  }
+
+  private Entry declarePartEntry(String name, String signature, String doc, Query query) {
+    return form.procedure(
             name,
-            "(fv: Form, " + parameters + "): " + result + FAILS,
+            signature + FAILS,
             doc,
-            a -> form(a).use(a.thread(), tree -> query.run(a, tree, tree.find(a.string(1)))))
+            a -> {
+              Tree tree = form(a).tree;
+              return FormAccess.call(a.thread(), () -> query.run(a, tree, tree.find(a.string(1))));
+            })
         .onPart();
   }
 
@@ -255,16 +340,15 @@ final class FormLibrary {
     }
   }
 
-  private void change(String name, String parameters, String doc, Change change) {
-    query(
-        name,
-        parameters,
-        "Ok",
-        doc,
-        (a, tree, part) -> {
-          change.run(a, tree, part);
-          return Ok.OK;
-        });
+  private Entry change(String name, String parameters, String doc, Change change) {
+    return query(name, parameters, "Ok", doc, yieldingOk(change));
+  }
+
+  private static Query yieldingOk(Change change) {
+    return (a, tree, part) -> {
+      change.run(a, tree, part);
+      return Ok.OK;
+    };
   }
 
   private static Form form(Arguments a) {

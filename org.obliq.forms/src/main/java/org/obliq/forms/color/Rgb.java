@@ -46,6 +46,11 @@ public final class Rgb implements Composite {
     return value * (1 - saturation * clamp(Math.min(sector, 4 - sector)));
   }
 
+  /** Eight bits for each component, with red in the highest. */
+  public int packed() {
+    return (int) (Math.round(red * 255) << 16 | Math.round(green * 255) << 8 | Math.round(blue * 255));
+  }
+
   public double red() {
     return red;
   }

@@ -26,6 +26,7 @@ final class Builder {
   private final Resources resources;
   private final Budget budget = new Budget();
   private final List<Part> built = new ArrayList<>();
+  private final List<Part> otherRadios = new ArrayList<>();
   private final Map<String, Part> named = new HashMap<>();
 
   Builder(Map<String, Part> existing, Resources resources) {
@@ -44,13 +45,38 @@ final class Builder {
     PartChecker completion =
         new PartChecker(name -> named.getOrDefault(name, existing.get(name)), resources);
     built.forEach(completion::complete);
+    existing.putAll(named);
+    List<Part> foreign = takeForeignChoices();
     built.stream()
         .filter(choice -> choice.kind == PartKind.Choice && choice.flag("Value"))
         .filter(choice -> !choice.radio().has("Value") || !choice.radio().isWithin(part))
         .toList()
         .forEach(choice -> choice.radio().store("Value", choice.name));
-    existing.putAll(named);
+    for (Part choice : foreign) {
+      choice.radio().store("Value", choice.name);
+      otherRadios.add(choice.radio());
+    }
     return part;
+  }
+
+  /** The Value of a Radio may name the Choice of another, which it then turns on there. */
+  private List<Part> takeForeignChoices() {
+    List<Part> foreign = new ArrayList<>();
+    for (Part radio : built) {
+      if (radio.kind == PartKind.Radio && radio.has("Value")) {
+        Part choice = requireNonNull(existing.get(radio.text("Value")));
+        if (choice.radio() != radio) {
+          foreign.add(choice);
+          radio.clear("Value");
+        }
+      }
+    }
+    return foreign;
+  }
+
+  /** The Radios that such a Value has changed, which may have been there before. */
+  List<Part> otherRadios() {
+    return otherRadios;
   }
 
   /** Takes the next item, once macros and Inserts have been replaced by what they stand for. */

@@ -1,5 +1,7 @@
 package org.obliq.forms.model;
 
+import org.obliq.forms.drawing.Area;
+
 /** What shows a form. */
 public interface Observer {
   /**
@@ -9,6 +11,8 @@ public interface Observer {
 
   void focus(Part part, boolean selectAll);
 
-  /** In points from the window's corner. The side is "NorthEdge", "SouthEdge" and so on. */
-  long edge(Part part, String side);
+  /** In pixels from the window's corner. */
+  Area bounds(Part part);
+
+  double pixelsPerPoint();
 }

@@ -31,6 +31,7 @@ public final class Part {
           "ShadowSize",
           1.5);
 
+  public final Tree tree;
   public final PartKind kind;
   public final @Nullable Part parent;
   final DescriptionPlace place;
@@ -40,12 +41,28 @@ public final class Part {
   private final Map<String, Object> state = new HashMap<>();
   String name = "";
   @Nullable Runnable attached;
+  @Nullable Tree guest;
 
-  Part(PartKind kind, @Nullable Part parent, DescriptionPlace place) {
+  /** The root of a tree. */
+  Part(Tree tree) {
+    this(tree, PartKind.Filter, null, new DescriptionPlace("", 1, 1));
+  }
+
+  Part(PartKind kind, Part parent, DescriptionPlace place) {
+    this(parent.tree, kind, parent, place);
+  }
+
+  private Part(Tree tree, PartKind kind, @Nullable Part parent, DescriptionPlace place) {
+    this.tree = tree;
     this.kind = kind;
     this.parent = parent;
     this.place = place;
     this.depth = parent == null ? 0 : parent.depth + 1;
+  }
+
+  /** What a Generic shows. */
+  public @Nullable Tree guest() {
+    return guest;
   }
 
   public List<Part> children() {
@@ -62,7 +79,7 @@ public final class Part {
     state.put(key, value);
   }
 
-  void clear(String key) {
+  public void clear(String key) {
     state.remove(key);
   }
 
@@ -130,11 +147,11 @@ public final class Part {
     return nearest(part -> part == ancestor) != null;
   }
 
-  /** Whether every Filter around it lets the user through. */
+  /** Whether every Filter around it, in its form and those around that, lets the user through. */
   public boolean isActive() {
-    return nearest(
-            part -> part.kind == PartKind.Filter && !part.text("Reactivity").equals("Active"))
-        == null;
+    Part closed =
+        nearest(part -> part.kind == PartKind.Filter && !part.text("Reactivity").equals("Active"));
+    return closed == null && (tree.slot == null || tree.slot.isActive());
   }
 
   /** Whether a Boolean or a Choice is on. */

@@ -51,7 +51,7 @@ final class PartChecker {
       }
       case Radio -> {
         if (part.has("Value")) {
-          checkLink(part, "Value", "one of its Choices", target -> Tree.isChoiceOf(target, part));
+          checkLink(part, "Value", "a Choice", target -> target.kind == PartKind.Choice);
         }
       }
       case TSplit -> choosePage(part);

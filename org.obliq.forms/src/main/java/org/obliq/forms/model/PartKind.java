@@ -67,6 +67,8 @@ public enum PartKind {
   LinkMButton,
   CloseButton,
   Guard,
+  Source,
+  Target,
   Boolean,
   Radio,
   Choice,
@@ -95,8 +97,6 @@ public enum PartKind {
           "Audio",
           "Image",
           "IntApply",
-          "Source",
-          "Target",
           "Video");
 
   private static final Map<String, PartKind> BY_NAME =
@@ -154,6 +154,7 @@ public enum PartKind {
           LinkMButton,
           CloseButton,
           Guard,
+          Source,
           Boolean,
           Radio,
           Choice,

@@ -132,6 +132,11 @@ public final class PartValues {
   public String getText() {
     if (property.matches("Font|LabelFont")) {
       return part.inherited(property, Typeface.class).name();
+    } else if (part.kind == PartKind.Source && property.equals(Drag.ACTIVE_TARGET)) {
+      if (!part.has(property) || part.text(property).isEmpty()) {
+        throw FormFailure.because(part + " was not dropped on a target that has a name");
+      }
+      return part.text(property);
     } else if (isList() && property.equals("Items")) {
       return String.join("\n", items());
     } else if (isList() && property.matches("|Select")) {
@@ -242,12 +247,17 @@ public final class PartValues {
     return radio().text("Value");
   }
 
-  /** The empty name turns all choices off. */
+  /** The empty name turns all choices off. The Choice of another Radio is turned on there. */
   public void putChoice(String name) {
-    if (!name.isEmpty() && !Tree.isChoiceOf(tree.find(name), radio())) {
-      throw FormFailure.because(tree.find(name) + " is not a Choice of " + part);
+    Part radio = radio();
+    if (!name.isEmpty()) {
+      Part choice = tree.find(name);
+      if (choice.kind != PartKind.Choice) {
+        throw FormFailure.because(choice + " is not a Choice of " + part);
+      }
+      radio = choice.radio();
     }
-    tree.set(radio(), "Value", name);
+    tree.set(radio, "Value", name);
   }
 
   private Part radio() {

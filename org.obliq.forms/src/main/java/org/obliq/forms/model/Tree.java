@@ -12,10 +12,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.obliq.forms.color.ColorNames;
 import org.obliq.forms.color.Rgb;
-import org.obliq.forms.description.DescriptionPlace;
 import org.obliq.forms.description.FormFailure;
 import org.obliq.forms.description.Resources;
 import org.obliq.forms.description.Sx;
+import org.obliq.forms.drawing.Area;
+import org.obliq.forms.drawing.Surface;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.value.Failure;
 
@@ -25,7 +26,10 @@ public final class Tree {
       Map.of("active", "Active", "passive", "Passive", "dormant", "Dormant", "vanished", "Vanish");
 
   /** A Filter around the described component, so that every part has a reactivity. */
-  public final Part root = new Part(PartKind.Filter, null, new DescriptionPlace("", 1, 1));
+  public final Part root = new Part(this);
+
+  /** The Generic of another tree that this one is in. */
+  @Nullable Part slot;
 
   private final Map<String, Part> names = new HashMap<>();
   private @Nullable Observer observer;
@@ -35,6 +39,26 @@ public final class Tree {
   public Tree(Sx description, Resources resources) {
     root.children.add(new Builder(names, resources).build(description, root));
     focusFirst(root);
+  }
+
+  /** A tree whose one part shows a surface. */
+  public Tree(Surface surface) {
+    Part only = new Part(PartKind.Generic, root, root.place);
+    only.store("surface", surface);
+    root.children.add(only);
+  }
+
+  public boolean isNested() {
+    return slot != null;
+  }
+
+  /** This tree, or the one around it that is in no other. */
+  public Tree outermost() {
+    return slot == null ? this : slot.tree.outermost();
+  }
+
+  public @Nullable Observer observer() {
+    return observer;
   }
 
   public void observe(Observer shown) {
@@ -84,10 +108,28 @@ public final class Tree {
     if (observer != null) {
       observer.changed(part);
     }
+    Part floating = part.kind.isSubwindow() ? requireNonNull(Nesting.floating(part)) : part;
+    if (floating != part) {
+      floating.tree.set(floating, "Open", part.flag("Open"));
+    }
   }
 
+  /** In pixels from the window's corner, and empty until it has been shown. */
+  public Area bounds(Part part) {
+    return observer == null || outermost().observer == null ? Area.EMPTY : observer.bounds(part);
+  }
+
+  /** In points. The side is "NorthEdge", "SouthEdge" and so on. */
   long edge(Part part, String side) {
-    return observer == null ? 0 : observer.edge(part, side);
+    Area bounds = bounds(part);
+    double pixels =
+        switch (side) {
+          case "NorthEdge" -> bounds.north();
+          case "SouthEdge" -> bounds.south();
+          case "WestEdge" -> bounds.west();
+          default -> bounds.east();
+        };
+    return observer == null ? 0 : Math.round(pixels / observer.pixelsPerPoint());
   }
 
   /** The action runs where the user's gestures arrive, and must not block. */
@@ -99,9 +141,14 @@ public final class Tree {
   }
 
   public void insert(Part split, Sx description, long index, Resources resources) {
-    List<Part> children = changeable(split);
-    Part child = new Builder(names, resources).build(description, split);
-    rearrange(split, () -> children.add((int) Math.min(index, children.size()), child));
+    checkChangeable(split);
+    Builder builder = new Builder(names, resources);
+    insert(split, builder.build(description, split), index);
+    builder.otherRadios().forEach(this::changed);
+  }
+
+  void insert(Part split, Part child, long index) {
+    rearrange(split, () -> split.children.add((int) Math.min(index, split.children.size()), child));
   }
 
   /** With no neighbor, before means last and after means first. */
@@ -127,6 +174,7 @@ public final class Tree {
   private void forget(Part part) {
     names.remove(part.name);
     part.attached = null;
+    Nesting.vacate(part);
     if (part.kind == PartKind.Choice && part.isOn()) {
       part.radio().clear("Value");
     } else if (part.has("banner")) {
@@ -149,11 +197,15 @@ public final class Tree {
     changed(radio == null ? split : radio);
   }
 
-  private static List<Part> changeable(Part split) {
+  static void checkChangeable(Part split) {
     if (split.kind.childCount() != PartKind.ANY) {
       throw FormFailure.because(
           "the children of " + split + " are fixed; those of a box, a tile or a split can change");
     }
+  }
+
+  private static List<Part> changeable(Part split) {
+    checkChangeable(split);
     return split.children;
   }
 
@@ -194,30 +246,37 @@ public final class Tree {
     return requireNonNull(part.nearest(PartKind.Filter));
   }
 
-  static boolean isChoiceOf(Part choice, Part radio) {
-    return choice.kind == PartKind.Choice && choice.nearest(PartKind.Radio) == radio;
-  }
-
   public static @Nullable Part subwindow(Part part) {
     return part.nearest(outer -> outer.kind.isSubwindow());
   }
 
   /** Opens or closes the subwindow in which a part lies. One that opens comes to the top. */
   public void pop(Part part, boolean up) {
-    Part window = subwindow(part);
-    if (window == null) {
-      throw FormFailure.because(part + " is not in a ZChild or a ZChassis");
+    Part floating = floatingAround(part);
+    Part own = subwindow(part);
+    if (own != null) {
+      own.store("Open", up);
     }
-    window.store("Open", up);
-    raise(window);
+    floating.store("Open", up);
+    raise(floating);
     if (up) {
-      focusFirst(window);
+      focusFirst(own == null ? root : own);
     }
   }
 
-  public void raise(Part window) {
-    window.store("height", ++raisings);
-    changed(requireNonNull(window.parent));
+  /** Brings the subwindow in which a part lies to the top. */
+  public void raise(Part part) {
+    Part window = floatingAround(part);
+    window.store("height", ++window.tree.raisings);
+    window.tree.changed(requireNonNull(window.parent));
+  }
+
+  private static Part floatingAround(Part part) {
+    Part window = Nesting.floating(part);
+    if (window == null) {
+      throw FormFailure.because(part + " is not in a ZChild or a ZChassis");
+    }
+    return window;
   }
 
   void turnTo(Part split, long index) {

@@ -9,10 +9,9 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.swing.UIManager;
-import org.obliq.forms.description.FormFailure;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.Ok;
 
 /** The way onto Swing's event thread. */
 public final class Display {
@@ -20,25 +19,23 @@ public final class Display {
 
   private Display() {}
 
-  /**
-   * Raises {@code form_failure} unless windows can be opened on this display; "" is the default.
-   */
-  public static void connect(String display) {
+  /** Raises the exception unless windows can be opened on this display; "" is the default. */
+  public static void connect(String display, ExceptionValue failure) {
     String own = Objects.requireNonNullElse(System.getenv("DISPLAY"), "");
     if (!display.isEmpty() && !canonical(display).equals(canonical(own))) {
-      throw FormFailure.because(
+      throw failure.because(
               "a site can show windows only on its own display, and that is not " + display)
           .withHint(
               "start the site with DISPLAY=" + display + ", or send the code to a site there");
     }
     try {
       if (GraphicsEnvironment.isHeadless()) {
-        throw FormFailure.because("there is no display to show the form on")
+        throw failure.because("there is no display to show a window on")
             .withHint("windows need a desktop (on Linux, DISPLAY) and a Java that is not headless");
       }
       GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
     } catch (AWTError | LinkageError e) {
-      throw FormFailure.because("the display " + own + " cannot be opened: " + e.getMessage());
+      throw failure.because("the display " + own + " cannot be opened: " + e.getMessage());
     }
   }
 
@@ -63,15 +60,6 @@ public final class Display {
       throw failure;
     }
     return result;
-  }
-
-  public static void run(ObliqThread thread, Runnable work) {
-    call(
-        thread,
-        () -> {
-          work.run();
-          return Ok.OK;
-        });
   }
 
   /** A Java program that embeds Obliq keeps a look that it has chosen or is showing. */

@@ -1,5 +1,6 @@
 package org.obliq.forms.swing;
 
+import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Insets;
@@ -11,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
+import org.obliq.forms.drawing.Area;
+import org.obliq.forms.drawing.Surface;
 import org.obliq.forms.model.Gestures;
 import org.obliq.forms.model.Observer;
 import org.obliq.forms.model.Part;
@@ -28,18 +31,56 @@ final class FormScreen implements Observer {
   private final Map<Part, View> views = new HashMap<>();
   private final Set<View> followers = new HashSet<>();
   private boolean fitting;
+  private boolean wantsNaturalSize;
 
-  FormScreen(Tree tree) {
+  private FormScreen(Tree tree) {
     this.tree = tree;
     this.gestures = new Gestures(tree);
   }
 
+  /** The screen that observes a tree, or a new one that is to. */
+  static FormScreen of(Tree tree) {
+    return tree.observer() instanceof FormScreen screen ? screen : new FormScreen(tree);
+  }
+
+  View rootView() {
+    return viewOf(tree.root);
+  }
+
+  /** The view that fills the window. */
+  View outermostView() {
+    return of(tree.outermost()).rootView();
+  }
+
   void fill(JFrame frame) {
-    View root = viewOf(tree.root);
+    View root = rootView();
     root.update();
     frame.setContentPane(root);
     frame.pack();
+    Insets edges = frame.getInsets();
+    frame.setSize(
+        firstSize(root, Axis.HORIZONTAL) + edges.left + edges.right,
+        firstSize(root, Axis.VERTICAL) + edges.top + edges.bottom);
     fit();
+  }
+
+  /** A form that leaves its size to its stretch alone would be too small to use. */
+  private static int firstSize(View root, Axis axis) {
+    Range range = root.range(axis);
+    if (root.hasExtent(axis)) {
+      return range.natural();
+    }
+    int roomy = range.natural() + root.look.pixels(axis == Axis.HORIZONTAL ? 300 : 200);
+    return range.most() == 0 ? roomy : Math.min(roomy, range.most());
+  }
+
+  void closeMenus() {
+    menus.closeAll();
+    for (View view : views.values()) {
+      if (view instanceof GuestView holder) {
+        holder.closeMenus();
+      }
+    }
   }
 
   View viewOf(Part part) {
@@ -65,7 +106,12 @@ final class FormScreen implements Observer {
       case HBox, VBox -> new BoxView(this, part);
       case HTile, VTile -> new TileView(this, part);
       case HPackSplit, VPackSplit -> new PackView(this, part);
-      case TSplit, Radio, Stable, Scale, ZBackground, Generic -> new View(this, part);
+      case TSplit, Radio, Stable, Scale, ZBackground, Target -> new View(this, part);
+      case Generic ->
+          part.has("surface")
+              ? new SurfaceView(this, part, part.get("surface", Surface.class))
+              : new GuestView(this, part);
+      case Source -> new SourceView(this, part);
       case ZSplit -> new DesktopView(this, part);
       case ZChild, ZChassis -> new SubwindowView(this, part);
       case ZMove, ZGrow -> new HandleView(this, part);
@@ -113,6 +159,18 @@ final class FormScreen implements Observer {
     if (view.getParent() instanceof DesktopView desktop) {
       desktop.refresh();
     }
+    fitSoon();
+  }
+
+  /** A guest has come. A graph can shrink to nothing, so its least size would not be enough. */
+  void makeRoom() {
+    if (rootView().isShowing()) {
+      wantsNaturalSize = true;
+      fitSoon();
+    }
+  }
+
+  private void fitSoon() {
     if (!fitting) {
       fitting = true;
       EventQueue.invokeLater(this::fit);
@@ -127,12 +185,14 @@ final class FormScreen implements Observer {
   /** Grows the window, as far as the screen allows, when the form no longer fits into it. */
   private void fit() {
     fitting = false;
-    View root = viewOf(tree.root);
-    Window window = SwingUtilities.getWindowAncestor(root);
-    if (window != null) {
+    boolean natural = wantsNaturalSize;
+    wantsNaturalSize = false;
+    Window window = SwingUtilities.getWindowAncestor(rootView());
+    if (window instanceof JFrame own) {
+      Container root = own.getContentPane();
       Insets frame = window.getInsets();
       Dimension most = window.getGraphicsConfiguration().getBounds().getSize();
-      Dimension least = root.getMinimumSize();
+      Dimension least = natural ? root.getPreferredSize() : root.getMinimumSize();
       Dimension size =
           new Dimension(
               Math.min(
@@ -155,18 +215,16 @@ final class FormScreen implements Observer {
   }
 
   @Override
-  public long edge(Part part, String side) {
+  public Area bounds(Part part) {
     fit();
     View view = viewOf(part);
     Rectangle bounds =
-        SwingUtilities.convertRectangle(view, new Rectangle(view.getSize()), viewOf(tree.root));
-    double pixels =
-        switch (side) {
-          case "NorthEdge" -> bounds.getMinY();
-          case "SouthEdge" -> bounds.getMaxY();
-          case "WestEdge" -> bounds.getMinX();
-          default -> bounds.getMaxX();
-        };
-    return Math.round(pixels / Look.pixelsPerPoint());
+        SwingUtilities.convertRectangle(view, new Rectangle(view.getSize()), outermostView());
+    return new Area(bounds.getMinX(), bounds.getMaxX(), bounds.getMinY(), bounds.getMaxY());
+  }
+
+  @Override
+  public double pixelsPerPoint() {
+    return Look.pixelsPerPoint();
   }
 }

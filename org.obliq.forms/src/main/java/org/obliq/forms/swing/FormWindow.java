@@ -1,7 +1,5 @@
 package org.obliq.forms.swing;
 
-import static java.util.Objects.requireNonNull;
-
 import java.awt.EventQueue;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -18,7 +16,6 @@ import org.obliq.runtime.Site;
 public final class FormWindow {
   private final Site site;
   private final Tree tree;
-  private @Nullable FormScreen screen;
   private @Nullable Opened opened;
 
   private record Opened(JFrame frame, Runnable release) {}
@@ -42,6 +39,10 @@ public final class FormWindow {
     return site.attachment(OpenWindows.class, unused -> new OpenWindows()).windows;
   }
 
+  public boolean isOpen() {
+    return opened != null;
+  }
+
   /** With an empty title, a new window is called after the site. */
   public void show(String title) {
     if (opened != null) {
@@ -53,9 +54,7 @@ public final class FormWindow {
     if (site.isClosed()) {
       return;
     }
-    if (screen == null) {
-      screen = new FormScreen(tree);
-    }
+    FormScreen screen = FormScreen.of(tree);
     JFrame frame = new JFrame(title.isEmpty() ? site.name() : title);
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
@@ -78,7 +77,7 @@ public final class FormWindow {
     if (closing != null) {
       opened = null;
       openWindows().remove(this);
-      requireNonNull(screen).menus.closeAll();
+      FormScreen.of(tree).closeMenus();
       closing.frame().dispose();
       closing.release().run();
     }

@@ -6,18 +6,15 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import org.obliq.forms.model.Nesting;
 import org.obliq.forms.model.Part;
 import org.obliq.forms.model.PartKind;
-import org.obliq.forms.model.Tree;
 
 /** A ZMove or a ZGrow, which is dragged to move or resize the subwindow around it. */
 final class HandleView extends View {
   HandleView(FormScreen screen, Part part) {
     super(screen, part);
-    Part window = Tree.subwindow(part);
-    if (window == null) {
-      return;
-    }
     MouseAdapter dragging =
         new MouseAdapter() {
           private Point from = new Point();
@@ -25,18 +22,20 @@ final class HandleView extends View {
 
           @Override
           public void mousePressed(MouseEvent event) {
-            from = event.getLocationOnScreen();
-            before = screen.viewOf(window).getBounds();
-            screen.tree.raise(window);
+            SubwindowView window = window();
+            if (window != null) {
+              from = event.getLocationOnScreen();
+              before = window.getBounds();
+              screen.tree.raise(part);
+            }
           }
 
           @Override
           public void mouseDragged(MouseEvent event) {
-            drag(
-                (SubwindowView) screen.viewOf(window),
-                before,
-                event.getXOnScreen() - from.x,
-                event.getYOnScreen() - from.y);
+            SubwindowView window = window();
+            if (window != null) {
+              drag(window, before, event.getXOnScreen() - from.x, event.getYOnScreen() - from.y);
+            }
           }
         };
     addMouseListener(dragging);
@@ -44,6 +43,12 @@ final class HandleView extends View {
     setCursor(
         Cursor.getPredefinedCursor(
             part.kind == PartKind.ZMove ? Cursor.MOVE_CURSOR : Cursor.SE_RESIZE_CURSOR));
+  }
+
+  /** Looked up each time, as the form may have been put into another's ZSplit. */
+  private @Nullable SubwindowView window() {
+    Part window = Nesting.floating(part);
+    return window == null ? null : (SubwindowView) FormScreen.of(window.tree).viewOf(window);
   }
 
   private void drag(SubwindowView window, Rectangle before, int dx, int dy) {

@@ -10,10 +10,12 @@ import java.awt.image.BufferedImage;
 import javax.swing.JComponent;
 import org.obliq.forms.color.Rgb;
 import org.obliq.forms.description.Picture;
+import org.obliq.forms.drawing.Lettering;
 import org.obliq.forms.model.Part;
 import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Size;
 import org.obliq.forms.model.Typeface;
+import org.obliq.forms.raster.RasterPen;
 
 /** A part's inherited properties, in Swing's terms. */
 final class Look {
@@ -101,17 +103,12 @@ final class Look {
     return new Color((float) rgb.red(), (float) rgb.green(), (float) rgb.blue());
   }
 
-  /** The key is Font or LabelFont. Java's logical fonts stand in for those of X11. */
+  /** The key is Font or LabelFont. */
   Font font(String key) {
     Typeface face = part.inherited(key, Typeface.class);
-    String family = face.family();
-    if (family.matches(".*(fixed|courier|typewriter|terminal|mono).*")) {
-      family = Font.MONOSPACED;
-    } else if (family.matches("serif|.*(times|schoolbook|palatino|charter|roman).*")) {
-      family = Font.SERIF;
-    }
-    int style = (face.bold() ? Font.BOLD : Font.PLAIN) | (face.italic() ? Font.ITALIC : Font.PLAIN);
-    return new Font(family, style, Math.max(1, Math.min(LARGEST_FONT, pixels(face.points()))));
+    return RasterPen.font(
+        new Lettering(face.family(), face.bold(), face.italic()),
+        Math.max(1, Math.min(LARGEST_FONT, pixels(face.points()))));
   }
 
   /** Gives a control for text its colors and font, and the focus only while it is active. */

@@ -9,9 +9,17 @@ final class ShapeView extends View {
     super(screen, part);
   }
 
+  private Size size(Axis axis) {
+    return part.get(axis == Axis.HORIZONTAL ? "Width" : "Height", Size.class);
+  }
+
   @Override
   Range range(Axis axis) {
-    return look.range(
-        part.get(axis == Axis.HORIZONTAL ? "Width" : "Height", Size.class), super.range(axis));
+    return look.range(size(axis), super.range(axis));
+  }
+
+  @Override
+  boolean hasExtent(Axis axis) {
+    return size(axis).natural() == null ? super.hasExtent(axis) : range(axis).natural() > 0;
   }
 }

@@ -7,6 +7,9 @@ import org.obliq.forms.model.Size;
 
 /** Glue, Fill, Bar, Ridge or Chisel, which lies across the nearest box around it. */
 final class SpacerView extends View {
+  /** In points. More than this is room that the form means to have. */
+  private static final int WIDEST_GAP = 30;
+
   private final Axis along;
 
   SpacerView(FormScreen screen, Part part) {
@@ -23,6 +26,11 @@ final class SpacerView extends View {
     return part.get("Main", Object.class) instanceof Size size
         ? look.range(size, Range.rigid(0))
         : Range.rigid(look.pixels(part.length("Main")));
+  }
+
+  @Override
+  boolean hasExtent(Axis axis) {
+    return range(axis).natural() > look.pixels(WIDEST_GAP);
   }
 
   @Override

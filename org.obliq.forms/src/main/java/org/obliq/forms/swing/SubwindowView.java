@@ -5,7 +5,10 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.util.List;
+import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import org.obliq.forms.drawing.Area;
+import org.obliq.forms.model.Nesting;
 import org.obliq.forms.model.Part;
 import org.obliq.forms.model.PartKind;
 import org.obliq.forms.model.Placement;
@@ -14,6 +17,7 @@ import org.obliq.forms.model.Placement;
 final class SubwindowView extends View {
   /** Where the user has put it. */
   private @Nullable Rectangle moved;
+
 
   SubwindowView(FormScreen screen, Part part) {
     super(screen, part);
@@ -59,12 +63,18 @@ final class SubwindowView extends View {
 
   void moveTo(Rectangle bounds) {
     moved = bounds;
+    part.clear(Nesting.AREA);
     revalidate();
   }
 
-  /** Its bounds on a desktop. A corner always stays within reach. */
+  /** Its bounds on a desktop. The user cannot put it out of reach. */
   Rectangle place(Dimension desktop) {
-    if (moved != null) {
+    if (part.has(Nesting.AREA)) {
+      Area area = part.get(Nesting.AREA, Area.class);
+      Rectangle inWindow = new Rectangle();
+      inWindow.setRect(area.west(), area.north(), area.width(), area.height());
+      return SwingUtilities.convertRectangle(screen.outermostView(), inWindow, getParent());
+    } else if (moved != null) {
       int grip = look.pixels(40);
       return new Rectangle(
           Math.max(grip - moved.width, Math.min(moved.x, desktop.width - grip)),

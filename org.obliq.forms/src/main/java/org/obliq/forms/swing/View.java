@@ -1,5 +1,6 @@
 package org.obliq.forms.swing;
 
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -8,10 +9,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.swing.JComponent;
+import org.obliq.forms.model.Drag;
 import org.obliq.forms.model.Part;
 
 /** Shows a part. This one gives each child all its room, and shows those that the part shows. */
 class View extends JComponent {
+  private static final int GRID_PIXELS = 8;
+
   final FormScreen screen;
   final Part part;
   final Look look;
@@ -64,6 +68,12 @@ class View extends JComponent {
         .orElse(Range.atLeast(0));
   }
 
+  /** Whether its natural size is that of some content, and not just of margins and spacing. */
+  boolean hasExtent(Axis axis) {
+    return range(axis).natural() > 0
+        && (children.isEmpty() || children.stream().anyMatch(child -> child.hasExtent(axis)));
+  }
+
   @Override
   public Dimension getPreferredSize() {
     return new Dimension(range(Axis.HORIZONTAL).natural(), range(Axis.VERTICAL).natural());
@@ -98,4 +108,30 @@ class View extends JComponent {
   }
 
   void draw(Graphics2D g) {}
+
+  /** Any part can be a target, and is marked while a drag is over it. */
+  @Override
+  public void paint(Graphics graphics) {
+    super.paint(graphics);
+    if (part.has(Drag.EXCITED)) {
+      Graphics g = graphics.create();
+      if (part.text(Drag.EXCITED).equals("grid")) {
+        g.setColor(look.foreground());
+        for (int at = 0; at < Math.max(getWidth(), getHeight()); at += GRID_PIXELS) {
+          g.drawLine(at, 0, at, getHeight());
+          g.drawLine(0, at, getWidth(), at);
+        }
+      } else {
+        g.setColor(Color.BLACK);
+        g.setXORMode(Color.WHITE);
+        g.fillRect(0, 0, getWidth(), getHeight());
+      }
+      g.dispose();
+    }
+  }
+
+  @Override
+  protected boolean isPaintingOrigin() {
+    return part.has(Drag.EXCITED);
+  }
 }

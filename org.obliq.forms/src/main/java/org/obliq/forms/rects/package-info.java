@@ -1,0 +1,2 @@
+/** What the library {@code rects} keeps, without AWT. */
+package org.obliq.forms.rects;
