@@ -15,6 +15,10 @@ public record Curve(Spot start, Spot first, Spot second, Spot end, boolean strai
     return new Curve(end, second, first, start, straight);
   }
 
+  private Spot at(double t) {
+    return straight ? start.toward(end, t) : from(t).start;
+  }
+
   /** What is left of it from a parameter on, by de Casteljau's construction. */
   private Curve from(double t) {
     Spot middle = first.toward(second, t);
@@ -31,12 +35,12 @@ public record Curve(Spot start, Spot first, Spot second, Spot end, boolean strai
     }
     double step = 1.0 / SAMPLES;
     double outside = step;
-    while (outside < 1 && region.test(from(outside).start)) {
+    while (outside < 1 && region.test(at(outside))) {
       outside += step;
     }
     for (int i = 0; i < REFINEMENTS; i++) {
       step /= 2;
-      if (!region.test(from(outside - step).start)) {
+      if (!region.test(at(outside - step))) {
         outside -= step;
       }
     }
@@ -47,7 +51,7 @@ public record Curve(Spot start, Spot first, Spot second, Spot end, boolean strai
     int pieces = straight ? 1 : SAMPLES;
     Spot previous = start;
     for (int i = 1; i <= pieces; i++) {
-      Spot next = from((double) i / pieces).start;
+      Spot next = at((double) i / pieces);
       if (area.meets(previous, next)) {
         return true;
       }

@@ -11,6 +11,6 @@ public record Spot(double x, double y) {
   }
 
   public double distanceTo(Spot other) {
-    return Math.hypot(other.x - x, other.y - y);
+    return Math.sqrt((other.x - x) * (other.x - x) + (other.y - y) * (other.y - y));
   }
 }

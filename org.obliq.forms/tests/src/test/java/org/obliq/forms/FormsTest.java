@@ -123,6 +123,48 @@ final class FormsTest {
   }
 
   @Test
+  void aRadioMayNameTheChoiceOfAnother() {
+    build(
+        "(VBox %all (Radio %one (VBox (Choice %a 'a') (Choice %c =TRUE 'c'))) (Radio %two (Value a) (Choice %b 'b')))");
+    String both = "[form_getChoice(f, \"one\"), form_getChoice(f, \"two\")]";
+    gives(both, "[\"a\", \"\"]");
+    gives("form_putChoice(f, \"two\", \"c\"); " + both, "[\"c\", \"\"]");
+    gives("form_insert(f, \"all\", \"(Radio =b (VBox))\", 0); " + both, "[\"c\", \"b\"]");
+    fails("form_insert(f, \"all\", \"(Radio =one (VBox))\", 0)", "must be a Choice");
+  }
+
+  @Test
+  void whatIsPutIntoAFormIsInOnePlaceAtATime() {
+    build(
+        "(ZSplit %z (ZBackground (VBox %v (Generic %g) (Source %s 's'))) (ZChild %c Open (Text %t 'c')))");
+    main.value(
+        "let graph = graph_new(), inner = form_new(" + quoted("(ZChassis %w (Generic %g))") + ");");
+    gives("form_lift(f, \"t\"); vbt_domain(f)", "[0, 0, 0, 0]");
+    fails("form_lift(f, \"v\")", "is not in a ZChild");
+    fails("form_putGeneric(f, \"g\", f)", "cannot be put into itself");
+    fails("form_putGeneric(f, \"t\", graph)", "is not a Generic");
+    fails("form_insertVBT(f, \"t\", graph, 0)", "are fixed");
+    gives("form_putGeneric(f, \"g\", graph); form_putGeneric(f, \"g\", graph)", "ok");
+    fails("form_insertVBT(f, \"v\", graph, 0)", "is in a form already");
+    gives(
+        "form_putGeneric(f, \"g\", rects_new()); form_insertVBT(f, \"v\", graph, 0); form_childIndex(f, \"v\", \"g\")",
+        "1");
+    fails("form_deleteVBT(f, \"z\", graph)", "is not a child of the ZSplit 'z'");
+    gives("form_deleteRange(f, \"v\", 0, 1); form_putGeneric(inner, \"g\", graph)", "ok");
+
+    main.value("let part = form_detachGarnish(inner); form_insertVBT(f, \"z\", part, 9);");
+    gives("zsplit_move(part, [0, 9, 0, 9]); form_getBool(inner, \"w\", \"Open\")", "true");
+    fails("form_putGeneric(inner, \"g\", f)", "cannot be put into itself");
+    fails("form_putGeneric(f, \"g\", inner)", "has been detached");
+    gives("form_deleteVBT(f, \"z\", part); form_numOfChildren(f, \"z\")", "2");
+    gives("form_deleteVBT(inner, \"g\", graph); form_putGeneric(f, \"g\", graph)", "ok");
+
+    fails("form_beTarget(f, \"t\", \"blink\")", "is not invert or grid");
+    fails("form_attachTargetHit(f, \"t\", proc(x) true end)", "is not a Source");
+    fails("form_getText(f, \"s\", \"ActiveTarget\")", "was not dropped on a target");
+  }
+
+  @Test
   void childrenComeAndGo() {
     build("(TSplit %p (Macro T BOA (n) `(Text %,n 'x')) (Which b) (T a) (T b))");
     main.value(

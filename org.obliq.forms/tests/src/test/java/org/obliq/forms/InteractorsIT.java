@@ -291,4 +291,108 @@ final class InteractorsIT {
     assertThat(desktop.bounds(window).height).isEqualTo(200);
     screenshot("layout");
   }
+
+  @Test
+  void aFormThatOnlyStretchesGetsAUsableSize() {
+    """
+    (HBox (Shape (Width 0 + 500) (Button 'Open')) (Shape (Width 0 + 500) (Shape (Height 30) 'x'))) | 400 40
+    (VBox Fill) | 400 267
+    (Rim (Pen 3) (VBox (Generic) (Glue 3))) | 408 279
+    (Shape (Width 0 + 60) (Height 30) 'x') | 80 40
+    """
+        .lines()
+        .map(line -> line.split(" \\| ", 2))
+        .forEach(
+            row -> {
+              show(row[0]);
+              Rectangle bounds = desktop.bounds(window);
+              assertThat(bounds.width + " " + bounds.height).as(row[0]).isEqualTo(row[1]);
+              top.ask("form_hide(fv);");
+            });
+  }
+
+  @Test
+  void aSourceIsDroppedOnTheTargetsThatWillDo() {
+    show(
+        """
+        (Shape (Width 300) (Height 60) (HBox
+          (Source %from (Button 'Drag'))
+          (Target %yes (Text (BgColor 'Red') 'Yes'))
+          (Target %no (Text (BgColor 'Blue') 'No'))
+          (Text %any (BgColor 'White') (Color 'Magenta') ' ')))
+        """);
+    top.ask(
+        """
+        var where = [0, 0];
+        form_beTarget(fv, "any", "grid");
+        form_setTargetValue(fv, "yes", 1); form_setTargetValue(fv, "no", 2);
+        form_attachTargetHit(fv, "from", proc(value) log := log & "? "; value isnot 2 end);
+        form_attachTargetDrop(fv, "from", proc(value, at)
+          where := at; log := log & (if value is ok then "ok " else fmt_int(value) & " " end)
+        end);
+        form_attach(fv, "from", proc(f)
+          log := log & (try form_getText(f, "from", "ActiveTarget") except form_failure => "none" end) & " "
+        end);""");
+    desktop.act(Desktop.to(center("from")) + " mousedown 1 " + Desktop.to(center("any")));
+    desktop.awaitColor(area("any"), 0xff00ff);
+    Point drop = center("yes");
+    desktop.act(Desktop.to(drop));
+    desktop.awaitColor(area("yes"), 0x00ffff);
+    assertThat(desktop.shows(area("any"), pixel -> pixel == 0xff00ff)).isFalse();
+    desktop.act("mouseup 1");
+    awaitLog("? ? 1 yes");
+    await("where", "[%d, %d]".formatted(drop.x - corner.x, drop.y - corner.y));
+    desktop.awaitColor(area("yes"), 0xff0000);
+    desktop.drag(center("from"), center("no"));
+    awaitLog("? ? 1 yes ? none");
+    desktop.drag(center("from"), center("any"));
+    awaitLog("? ? 1 yes ? none ? ok any");
+  }
+
+  @Test
+  void formsAndGraphsWorkInsideAForm() {
+    show(
+        """
+        (VBox (Generic %slot) (Shape (Width 300) (Height 150)
+          (ZSplit %desk (ZBackground (Text (BgColor 'White') ''))
+            (ZChild %own Open (At 0 30 0 30 Absolute) (Text (BgColor 'Yellow') '')))))
+        """);
+    top.ask(
+        """
+        let g = graph_new(), v = graph_newVertex(g);
+        graph_setPreferredSize(g, 26.46, 26.46);
+        graph_setVertexSize(v, 2.0, 2.0); graph_setVertexColor(v, color_named("red"));
+        graph_setClickAction(g, proc(g, x, y) log := log & "graph " end);
+        form_putGeneric(fv, "slot", g);
+        let host = fv, inner = form_new(%s);
+        form_attach(inner, "w", proc(f) log := log & "closed " end);
+        let part = form_detachGarnish(inner);
+        form_insertVBT(host, "desk", part, 9);
+        zsplit_move(part, [20, 220, 120, 220]);"""
+            .formatted(
+                FormsTest.quoted(
+                    "(ZChassis %w (BgColor 'Cyan') (Title (Text %title 'In')) (CloseButton %close 'Close'))")));
+    await("[vbt_domain(g), vbt_domain(part)]", "[[0, 400, 0, 100], [20, 220, 120, 220]]");
+    desktop.awaitColor(area("slot"), 0xff0000);
+    click("slot");
+    Rectangle overlap = new Rectangle(corner.x + 23, corner.y + 123, 1, 1);
+    desktop.awaitColor(overlap, 0x00ffff);
+    top.ask("form_lift(fv, \"own\");");
+    desktop.awaitColor(overlap, 0xffff00);
+
+    top.ask("let fv = inner;");
+    Point title = center("title");
+    desktop.drag(title, new Point(title.x + 50, title.y + 10));
+    await("vbt_domain(part)", "[70, 270, 130, 230]");
+    Rectangle body = area("close");
+    click("close");
+    awaitLog("graph closed");
+    desktop.awaitColor(body, 0xffffff);
+    top.ask("form_popUp(inner, \"w\"); let fv = host;");
+    Await.until("it to be back", () -> !desktop.shows(body, pixel -> pixel == 0xffffff));
+    top.ask("form_deleteVBT(fv, \"desk\", part); form_deleteVBT(fv, \"slot\", g);");
+    desktop.awaitColor(body, 0xffffff);
+    Await.until(
+        "the graph to go", () -> !desktop.shows(desktop.bounds(window), pixel -> pixel == 0xff0000));
+  }
 }

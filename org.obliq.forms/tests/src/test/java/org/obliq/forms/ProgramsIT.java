@@ -68,6 +68,10 @@ final class ProgramsIT {
     ObliqProcess server = sandbox.start();
     server.ask("load " + Literals.text(GAME.resolve("server.obl").toString()) + ";");
     server.ask(
+        "let view = {graphvbt => graph_new(), rectsvbt => rects_new()}; graph_newVertex(view.graphvbt);"
+            + " zeus_animate(view.graphvbt, 0.0, 0.01); graph_save(view.graphvbt, fileSys, \"g.svg\");");
+    assertThat(sandbox.folder.resolve("g.svg")).isNotEmptyFile();
+    server.ask(
         "help; help form; form_nothing; color_named(\"red\"); form_getText(form_new(description), \"status\", \"\");");
     List<ObliqProcess> players = new ArrayList<>();
     List<String> windows = new ArrayList<>();
@@ -133,8 +137,8 @@ final class ProgramsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"'', there is no display", "no display, cannot be opened"})
-  void withoutADisplayOnlyShowingFails(String display, String cause) {
+  @CsvSource({"'', there is no display, 7!gr", "no display, cannot be opened, 7!grp"})
+  void withoutADisplayOnlyShowingFails(String display, String cause, String printed) {
     sandbox.environment.put("DISPLAY", display);
     sandbox.write(
         "blind.obl",
@@ -142,12 +146,52 @@ final class ProgramsIT {
         let fv = form_new("(Numeric %n =7)");
         try form_show(fv) except form_failure => sys_printText(form_getText(fv, "n", "")) end;
         try form_showAt(fv, "another", "") except form_failure => sys_printText("!") end;
+        let g = graph_new();
+        try graph_show(g) except graph_failure => sys_printText("g") end;
+        try rects_show(rects_new()) except rects_failure => sys_printText("r") end;
+        graph_setVertexLabel(graph_newVertex(g), "label");
+        try graph_save(g, fileSys, "g.png") except graph_failure => sys_printText("p") end;
         form_show(fv);
         """);
     ObliqProcess.Result result = sandbox.run("run", "blind.obl");
-    assertThat(result.out()).isEqualTo("7!");
-    assertThat(result.err()).contains("blind.obl:4:", "uncaught exception: form_failure", cause);
+    assertThat(result.out()).isEqualTo(printed);
+    assertThat(result.err()).contains("blind.obl:9:", "uncaught exception: form_failure", cause);
     assertThat(result.status()).isOne();
+  }
+
+  @Test
+  void aProgramLivesWhileItsGraphIsShown() {
+    Desktop desktop = new Desktop(sandbox);
+    sandbox.write(
+        "plot.obl",
+        """
+        let g = graph_new();
+        graph_setClickAction(g, proc(g, x, y) graph_hide(g); sys_printText("clicked\\n") end);
+        graph_show(g);
+        """);
+    ObliqProcess program = sandbox.start("run", "plot.obl");
+    desktop.click(Desktop.inside(desktop.bounds(desktop.awaitWindow("plot")), 0.5, 0.5));
+    assertThat(program.finish()).isEqualTo(new ObliqProcess.Result(0, "clicked\n", ""));
+  }
+
+  @Test
+  void aSimulatedRunAnimatesInItsOwnTimeAndShowsNothing() {
+    sandbox.write(
+        "timed.obl",
+        """
+        let g = graph_new();
+        let timed = proc(animate)
+          let start = sys_timeNow;
+          animate(g, 2.0, 5.0);
+          sys_printText(fmt_int(round(sys_timeNow - start)) & " s\\n")
+        end;
+        timed(graph_animate); timed(zeus_animate);
+        graph_show(g);
+        """);
+    ObliqProcess.Result result = sandbox.run("up", "--seed", "1", "timed.obl");
+    assertThat(result.out()).startsWith("[timed] 5 s\n[timed] 3 s\n");
+    assertThat(result.out() + result.err()).contains("windows (showing a graph)", "--allow-outside");
+    assertThat(result.status()).isNotZero();
   }
 
   @Test
