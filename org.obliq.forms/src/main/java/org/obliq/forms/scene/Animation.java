@@ -54,8 +54,9 @@ public final class Animation {
     }
   }
 
+  /** A simulation knows by this reason that the program goes on when the time is up. */
   private void pause(long nanos) {
-    thread.await("an animation", true, Math.max(0, nanos), () -> false);
+    thread.await("a pause", true, Math.max(0, nanos), () -> false);
   }
 
   /** All motions change in one go, so that no frame shows some of them ahead of the rest. */

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.obliq.runtime.code.Literals;
 import org.obliq.testkit.Await;
+import org.obliq.testkit.Cluster;
 import org.obliq.testkit.ObliqProcess;
 import org.obliq.testkit.Sandbox;
 
@@ -54,6 +53,10 @@ final class AnimationIT {
         () -> top.ask(term + ";").equals(printed));
   }
 
+  private static String example(String name) {
+    return Literals.text(EXAMPLES.resolve(name).toString());
+  }
+
   private void find(String title) {
     window = desktop.bounds(desktop.awaitWindow(title));
   }
@@ -76,7 +79,7 @@ final class AnimationIT {
     run(
         GraphsTest.PRELUDE
             + """
-            let s = graph_newSpectrum(g), v = box(20, 20, 20, s), gate = mutex();
+            let s = graph_newSpectrum(g); let v = box(20, 20, 20, s), gate = mutex();
             let e = graph_newEdge(v, point(0, 50));
             graph_setEdgeWidth(e, 4.0); graph_setSpectrumColor(s, red);
             var log = "", calls = 0;
@@ -166,7 +169,7 @@ final class AnimationIT {
 
   @Test
   void theSortStopsAndSorts() {
-    run("load " + Literals.text(EXAMPLES.resolve("sort.obl").toString()) + ";");
+    run("load " + example("sort.obl") + ";");
     find("Sorting");
     run("form_putInt(fv, \"speed\", \"\", 1);");
     press("sort");
@@ -195,7 +198,7 @@ final class AnimationIT {
   }
 
   private void press(String name) {
-    String edge = "(form_getInt(fv, \"" + name + "\", \"%sEdge\") * 4 / 3) + 8;";
+    String edge = "((form_getInt(fv, \"" + name + "\", \"%sEdge\") * 4) / 3) + 8;";
     desktop.click(
         at(
             Integer.parseInt(top.ask(edge.formatted("West"))),
@@ -204,16 +207,26 @@ final class AnimationIT {
 
   @Test
   void fiveSitesElectALeaderInOneWindow() {
-    List<String> command = new ArrayList<>(List.of("up", "--arg", "0.05"));
-    command.addAll(Collections.nCopies(5, EXAMPLES.resolve("election/member.obl").toString()));
-    command.add(EXAMPLES.resolve("election/ring.obl").toString());
-    ObliqProcess ring = sandbox.start(command.toArray(String[]::new));
-    ring.awaitOut("[member-3] number 88 leads");
+    Cluster members = sandbox.cluster();
+    List<String> names = List.of("member", "member-2", "member-3", "member-4", "member-5");
+    for (String name : names) {
+      members.site(name).value("load " + example("election/member.obl") + ";");
+    }
+    sandbox.environment.put("OBLIQ_NAMESERVER", members.environment.get("OBLIQ_NAMESERVER"));
+    ObliqProcess ring =
+        sandbox.start("run", EXAMPLES.resolve("election/ring.obl").toString(), "0.05");
+    StringBuilder printed = new StringBuilder();
+    Await.until(
+        () -> "a leader: " + ring,
+        () -> !printed.append(members.site("member-3").takePrinted()).isEmpty());
+    assertThat(printed).hasToString("number 88 leads");
     find("ring");
     see(GOLDENROD, 375, 380);
     desktop.screenshot("election", window);
     desktop.click(at(280, 270));
-    Await.until("a second election", () -> ring.out().split("88 leads", -1).length == 3);
+    Await.until(
+        "a second election",
+        () -> names.stream().anyMatch(name -> members.site(name).takePrinted().contains("88 leads")));
     assertThat(ring.err()).isEmpty();
     ring.signal("TERM");
     ring.finish();

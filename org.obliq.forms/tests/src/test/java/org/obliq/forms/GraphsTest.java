@@ -171,7 +171,7 @@ final class GraphsTest {
   void pendingChangesWaitForAnAnimationAndTheLastOneCounts() throws IOException {
     main.value(
         """
-        let s = graph_newSpectrum(g), v = box(10, 10, 6, s), w = box(90, 10, 6, red);
+        let s = graph_newSpectrum(g); let v = box(10, 10, 6, s), w = box(90, 10, 6, red);
         graph_setSpectrumRange(s, proc(t) color_rgb(0.0, t, 0.0) end);
         graph_moveVertex(v, 50.0, 50.0, true); graph_moveVertex(v, 10.0, 90.0, true);
         graph_moveVertex(w, 50.0, 50.0, true); graph_moveVertex(w, 90.0, 90.0, false);""");
@@ -221,7 +221,7 @@ final class GraphsTest {
     gives("[join(player), isAt(v, graph_verticesAt, 50, 50)]", "[\"alerted\", true]");
     CompletableFuture<String> playing =
         main.begin("(graph_moveVertex(v, 9.0, 9.0, true); graph_animate(g, 500.0, 1000.0));");
-    Await.until("the animation", () -> "an animation".equals(main.thread.waitingFor()));
+    Await.until("the animation", () -> "a pause".equals(main.thread.waitingFor()));
     main.thread.abort("interrupted");
     assertThat(Await.result(playing)).contains("interrupted");
     hold("isAt(v, graph_verticesAt, 9, 9)");
@@ -269,7 +269,7 @@ final class GraphsTest {
 
   @Test
   void aFailingPathOrRangeIsReportedOnceAndReplaced() throws IOException {
-    main.value("let s = graph_newSpectrum(g), v = box(50, 50, 10, s);");
+    main.value("let s = graph_newSpectrum(g); let v = box(50, 50, 10, s);");
     assertThat(
             main.ask(
                 """
@@ -290,8 +290,8 @@ final class GraphsTest {
   void badArgumentsAreNamed() {
     main.value(
         """
-        let v = point(0, 0), gone = point(0, 0), cut = graph_newEdge(v, gone), r = rects_new();
-        let other = graph_new(), alien = graph_newVertex(other), nan = 0.0 / 0.0;
+        let v = point(0, 0), gone = point(0, 0); let cut = graph_newEdge(v, gone), r = rects_new();
+        let other = graph_new(); let alien = graph_newVertex(other), nan = math_sqrt(-1.0);
         graph_removeVertex(gone);""");
     """
     graph_moveVertex(v, nan, 0.0, true) | argument 2 of 'graph_moveVertex' must be finite

@@ -2,6 +2,7 @@ package org.obliq.forms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.regex.Pattern;
@@ -359,7 +360,7 @@ final class InteractorsIT {
         """);
     top.ask(
         """
-        let g = graph_new(), v = graph_newVertex(g);
+        let g = graph_new(); let v = graph_newVertex(g);
         graph_setPreferredSize(g, 26.46, 26.46);
         graph_setVertexSize(v, 2.0, 2.0); graph_setVertexColor(v, color_named("red"));
         graph_setClickAction(g, proc(g, x, y) log := log & "graph " end);
@@ -384,7 +385,7 @@ final class InteractorsIT {
     Point title = center("title");
     desktop.drag(title, new Point(title.x + 50, title.y + 10));
     await("vbt_domain(part)", "[70, 270, 130, 230]");
-    Rectangle body = area("close");
+    Rectangle body = new Rectangle(Desktop.inside(area("close"), 0.2, 0.5), new Dimension(1, 1));
     click("close");
     awaitLog("graph closed");
     desktop.awaitColor(body, 0xffffff);

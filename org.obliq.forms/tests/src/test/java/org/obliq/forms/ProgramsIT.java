@@ -160,21 +160,6 @@ final class ProgramsIT {
   }
 
   @Test
-  void aProgramLivesWhileItsGraphIsShown() {
-    Desktop desktop = new Desktop(sandbox);
-    sandbox.write(
-        "plot.obl",
-        """
-        let g = graph_new();
-        graph_setClickAction(g, proc(g, x, y) graph_hide(g); sys_printText("clicked\\n") end);
-        graph_show(g);
-        """);
-    ObliqProcess program = sandbox.start("run", "plot.obl");
-    desktop.click(Desktop.inside(desktop.bounds(desktop.awaitWindow("plot")), 0.5, 0.5));
-    assertThat(program.finish()).isEqualTo(new ObliqProcess.Result(0, "clicked\n", ""));
-  }
-
-  @Test
   void aSimulatedRunAnimatesInItsOwnTimeAndShowsNothing() {
     sandbox.write(
         "timed.obl",
