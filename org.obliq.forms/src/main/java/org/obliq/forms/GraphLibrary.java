@@ -36,7 +36,8 @@ final class GraphLibrary {
   }
 
   static Library declareZeus() {
-    Library zeus = new Library("zeus", "For views that were written for the Zeus animation system.");
+    Library zeus =
+        new Library("zeus", "For views that were written for the Zeus animation system.");
     zeus.constant("failure", "Exception", "The same as graph_failure.", a -> Graph.FAILURE);
     zeus.action(
         "animate",

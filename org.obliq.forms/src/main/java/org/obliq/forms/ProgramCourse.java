@@ -43,7 +43,8 @@ final class ProgramCourse<T> implements Course<T> {
   private static Spot point(ObliqThread thread, Object result) {
     ObliqArray pair = Values.array(result, "the result of a path");
     if (pair.size() != 2) {
-      throw Failure.error("a path must give x and y, but gave " + Values.count(pair.size(), "value"));
+      throw Failure.error(
+          "a path must give x and y, but gave " + Values.count(pair.size(), "value"));
     }
     Object[] both = pair.elements(thread);
     return new Spot(

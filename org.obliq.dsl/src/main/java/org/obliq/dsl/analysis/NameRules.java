@@ -25,7 +25,24 @@ import org.obliq.runtime.code.Operators;
 /** Lexical scoping: definitions, the names that refer to them, and assignment. */
 final class NameRules {
   private static final Set<String> SITE_BOUND =
-      Set.of("Mutex", "Condition", "Thread", "Process", "Processor", "Form", "Jvm", "Java", "Graph", "Vertex", "VertexHiLi", "Edge", "Polygon", "Font", "Spectrum", "Rects", "VBT");
+      Set.of(
+          "Mutex",
+          "Condition",
+          "Thread",
+          "Process",
+          "Processor",
+          "Form",
+          "Jvm",
+          "Java",
+          "Graph",
+          "Vertex",
+          "VertexHiLi",
+          "Edge",
+          "Polygon",
+          "Font",
+          "Spectrum",
+          "Rects",
+          "VBT");
 
   private final Context context;
   private final Analysis analysis;

@@ -48,7 +48,8 @@ public final class Rgb implements Composite {
 
   /** Eight bits for each component, with red in the highest. */
   public int packed() {
-    return (int) (Math.round(red * 255) << 16 | Math.round(green * 255) << 8 | Math.round(blue * 255));
+    return (int)
+        (Math.round(red * 255) << 16 | Math.round(green * 255) << 8 | Math.round(blue * 255));
   }
 
   public double red() {

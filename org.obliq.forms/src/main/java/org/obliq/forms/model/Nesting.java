@@ -10,8 +10,8 @@ import org.obliq.forms.drawing.Area;
 
 /**
  * Puts one tree into another. The guest keeps its own names and properties, and hangs in a Generic
- * of its host, its slot. In a ZSplit the slot is in a ZChild, its carrier, which moves and closes in
- * place of the guest's own outermost subwindow.
+ * of its host, its slot. In a ZSplit the slot is in a ZChild, its carrier, which moves and closes
+ * in place of the guest's own outermost subwindow.
  */
 public final class Nesting {
   /** The state of a carrier that a program has placed: its pixels in the window. */

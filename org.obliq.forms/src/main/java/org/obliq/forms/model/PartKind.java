@@ -90,14 +90,7 @@ public enum PartKind {
 
   /** FormsVBT has these too. */
   static final Set<String> UNSUPPORTED =
-      Set.of(
-          "Any",
-          "AnyFilter",
-          "AnySplit",
-          "Audio",
-          "Image",
-          "IntApply",
-          "Video");
+      Set.of("Any", "AnyFilter", "AnySplit", "Audio", "Image", "IntApply", "Video");
 
   private static final Map<String, PartKind> BY_NAME =
       Arrays.stream(values()).collect(Collectors.toMap(PartKind::name, kind -> kind));

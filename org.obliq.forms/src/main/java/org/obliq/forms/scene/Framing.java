@@ -33,13 +33,15 @@ public record Framing(Area world, double margin, double aspect, long xDivisor, l
     double margins = 2 * margin * PixelSize.PER_MILLIMETER;
     double roomAcross = Math.max(1, size.width() - margins);
     double roomDown = Math.max(1, size.height() - margins);
-    long width = whole(aspect == 0 ? roomAcross : Math.min(roomAcross, roomDown / aspect), xDivisor);
+    long width =
+        whole(aspect == 0 ? roomAcross : Math.min(roomAcross, roomDown / aspect), xDivisor);
     long height = whole(aspect == 0 ? roomDown : Math.min(roomDown, roomAcross * aspect), yDivisor);
     long west = (size.width() - width) / 2;
     long north = (size.height() - height) / 2;
     return new Projection(
         world,
-        new Area((double) west, (double) (west + width), (double) north, (double) (north + height)));
+        new Area(
+            (double) west, (double) (west + width), (double) north, (double) (north + height)));
   }
 
   /** A multiple of the divisor, if there is room for one. */

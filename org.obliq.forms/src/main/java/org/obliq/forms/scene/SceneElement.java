@@ -72,7 +72,8 @@ public abstract class SceneElement implements Value {
 
   /** Layer 0 is the foremost, and 2 the hindmost. */
   public final void setLayer(int layer) {
-    edit(() -> scene.place(this, List.of(Scene.Band.FRONT, home, Scene.Band.BACK).get(layer), true));
+    edit(
+        () -> scene.place(this, List.of(Scene.Band.FRONT, home, Scene.Band.BACK).get(layer), true));
   }
 
   /** It may be gone already, with a vertex that it used. */

@@ -23,14 +23,15 @@ public final class Display {
   public static void connect(String display, ExceptionValue failure) {
     String own = Objects.requireNonNullElse(System.getenv("DISPLAY"), "");
     if (!display.isEmpty() && !canonical(display).equals(canonical(own))) {
-      throw failure.because(
-              "a site can show windows only on its own display, and that is not " + display)
+      throw failure
+          .because("a site can show windows only on its own display, and that is not " + display)
           .withHint(
               "start the site with DISPLAY=" + display + ", or send the code to a site there");
     }
     try {
       if (GraphicsEnvironment.isHeadless()) {
-        throw failure.because("there is no display to show a window on")
+        throw failure
+            .because("there is no display to show a window on")
             .withHint("windows need a desktop (on Linux, DISPLAY) and a Java that is not headless");
       }
       GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();

@@ -18,7 +18,6 @@ final class SubwindowView extends View {
   /** Where the user has put it. */
   private @Nullable Rectangle moved;
 
-
   SubwindowView(FormScreen screen, Part part) {
     super(screen, part);
     // Keeps clicks from what lies beneath.

@@ -226,7 +226,8 @@ final class AnimationIT {
     desktop.click(at(280, 270));
     Await.until(
         "a second election",
-        () -> names.stream().anyMatch(name -> members.site(name).takePrinted().contains("88 leads")));
+        () ->
+            names.stream().anyMatch(name -> members.site(name).takePrinted().contains("88 leads")));
     assertThat(ring.err()).isEmpty();
     ring.signal("TERM");
     ring.finish();

@@ -395,7 +395,9 @@ final class GraphsTest {
         rects_setN(r, 2, false); rects_setMargin(r, 0.0, 0.0, 0.0, 0.0);
         rects_setWorld(r, 0.0, 378.0, 378.0, 0.0);
         rects_setPosition(r, 2, 10.2, 20.7, 188.9, 0.0, true); rects_setColor(r, 1, red, true);""");
-    gives("foreach edge in rects_getPosition(r, 2) map round(10.0 * edge) end", "[100, 210, 1890, 0]");
+    gives(
+        "foreach edge in rects_getPosition(r, 2) map round(10.0 * edge) end",
+        "[100, 210, 1890, 0]");
     gives("rects_getPosition(r, 1)", "[0.0, 0.0, 0.0, 0.0]");
     main.value("let all = proc() array_gen(3, proc(i) rects_exists(r, i) end) end;");
     gives("all()", "[false, true, true]");

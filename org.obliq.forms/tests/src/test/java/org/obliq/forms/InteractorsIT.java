@@ -394,6 +394,7 @@ final class InteractorsIT {
     top.ask("form_deleteVBT(fv, \"desk\", part); form_deleteVBT(fv, \"slot\", g);");
     desktop.awaitColor(body, 0xffffff);
     Await.until(
-        "the graph to go", () -> !desktop.shows(desktop.bounds(window), pixel -> pixel == 0xff0000));
+        "the graph to go",
+        () -> !desktop.shows(desktop.bounds(window), pixel -> pixel == 0xff0000));
   }
 }

@@ -175,7 +175,8 @@ final class ProgramsIT {
         """);
     ObliqProcess.Result result = sandbox.run("up", "--seed", "1", "timed.obl");
     assertThat(result.out()).startsWith("[timed] 5 s\n[timed] 3 s\n");
-    assertThat(result.out() + result.err()).contains("windows (showing a graph)", "--allow-outside");
+    assertThat(result.out() + result.err())
+        .contains("windows (showing a graph)", "--allow-outside");
     assertThat(result.status()).isNotZero();
   }
 
