@@ -63,8 +63,12 @@ public final class Tree {
 
   public void observe(Observer shown) {
     observer = shown;
-    if (pendingFocus != null) {
-      pendingFocus.accept(shown);
+  }
+
+  /** Passes on the focus that was asked for before there was an observer. */
+  public void deliverFocus() {
+    if (pendingFocus != null && observer != null) {
+      pendingFocus.accept(observer);
       pendingFocus = null;
     }
   }

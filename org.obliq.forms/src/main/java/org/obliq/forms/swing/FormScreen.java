@@ -8,7 +8,9 @@ import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
@@ -38,9 +40,11 @@ final class FormScreen implements Observer {
     this.gestures = new Gestures(tree);
   }
 
-  /** The screen that observes a tree, or a new one that is to. */
+  /** The one screen of a tree, which observes it from the first call on. */
   static FormScreen of(Tree tree) {
-    return tree.observer() instanceof FormScreen screen ? screen : new FormScreen(tree);
+    FormScreen screen = tree.observer() instanceof FormScreen known ? known : new FormScreen(tree);
+    tree.observe(screen);
+    return screen;
   }
 
   View rootView() {
@@ -76,11 +80,21 @@ final class FormScreen implements Observer {
 
   void closeMenus() {
     menus.closeAll();
-    for (View view : views.values()) {
-      if (view instanceof GuestView holder) {
-        holder.closeMenus();
-      }
-    }
+    guests().forEach(FormScreen::closeMenus);
+  }
+
+  /** For when it has come onto the screen. Its own wish goes last, and so wins over its guests'. */
+  void deliverFocus() {
+    guests().forEach(FormScreen::deliverFocus);
+    tree.deliverFocus();
+  }
+
+  private List<FormScreen> guests() {
+    return views.keySet().stream()
+        .map(Part::guest)
+        .filter(Objects::nonNull)
+        .map(FormScreen::of)
+        .toList();
   }
 
   View viewOf(Part part) {
@@ -164,10 +178,8 @@ final class FormScreen implements Observer {
 
   /** A guest has come. A graph can shrink to nothing, so its least size would not be enough. */
   void makeRoom() {
-    if (rootView().isShowing()) {
-      wantsNaturalSize = true;
-      fitSoon();
-    }
+    wantsNaturalSize = true;
+    fitSoon();
   }
 
   private void fitSoon() {

@@ -67,7 +67,7 @@ public final class FormWindow {
     screen.fill(frame);
     frame.setLocationByPlatform(true);
     frame.setVisible(true);
-    tree.observe(screen);
+    screen.deliverFocus();
     opened = new Opened(frame, site.stayAlive());
     windows.add(this);
   }

@@ -26,14 +26,10 @@ final class GuestView extends View {
       guest = FormScreen.of(wanted);
       add(guest.rootView());
       guest.rootView().update();
-      wanted.observe(guest);
-      screen.makeRoom();
-    }
-  }
-
-  void closeMenus() {
-    if (guest != null) {
-      guest.closeMenus();
+      if (isDisplayable()) {
+        guest.deliverFocus();
+        screen.makeRoom();
+      }
     }
   }
 

@@ -397,4 +397,22 @@ final class InteractorsIT {
         "the graph to go",
         () -> !desktop.shows(desktop.bounds(window), pixel -> pixel == 0xff0000));
   }
+
+  @Test
+  void aFormInsertedBeforeTheWindowOpensHasItsPlaceAndTheFocus() {
+    top.ask(
+        """
+        let host = form_new(%s), fv = form_new(%s);
+        form_insertVBT(host, "desk", fv, 9); zsplit_move(fv, [50, 250, 60, 90]);
+        form_showAt(host, "", "Host");"""
+            .formatted(
+                FormsTest.quoted(
+                    "(Rim (Pen 15) (ZSplit %desk (ZBackground (Shape (Width 200) (Height 90) (VBox (TypeIn) Fill)))))"),
+                FormsTest.quoted("(TypeIn %in FirstFocus)")));
+    find("Host");
+    await("vbt_domain(fv)", "[50, 250, 60, 90]");
+    desktop.typeLine(area("in"), "here");
+    awaitText("in", "here");
+    top.ask("form_hide(host);");
+  }
 }
