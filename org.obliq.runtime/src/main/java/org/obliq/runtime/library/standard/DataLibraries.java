@@ -16,7 +16,7 @@ final class DataLibraries {
     Library json =
         new Library(
             "json",
-            "JSON. Its objects are tables, in the order of their keys, and its null is ok.");
+            "JSON. Its objects are tables, in the order of their keys, and its null is ok. sys_kind tells what a parsed value is.");
     json.exception(
         DataFormat.JSON.failure(),
         "A text is no JSON, or a value cannot be. The message says where.");

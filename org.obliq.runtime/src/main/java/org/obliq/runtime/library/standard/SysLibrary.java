@@ -1,5 +1,6 @@
 package org.obliq.runtime.library.standard;
 
+import org.obliq.runtime.value.Values;
 import java.time.Instant;
 import java.util.List;
 import org.obliq.runtime.Site;
@@ -37,8 +38,12 @@ final class SysLibrary {
         "All(T) All(U) (x: T, y: U): Bool ! net_failure",
         "Whether both have the same structure, at any site and through cycles. The order of fields and of keys does not count, and NaN equals NaN.",
         a -> Difference.between(a.thread(), a.get(0), a.get(1)) == null);
-    sys.action(
-        "print",
+    sys.procedure(
+        "kind",
+        "All(T) (x: T): Text",
+        "What x is, as in \"ok\", \"boolean\", \"integer\", \"real\", \"text\", \"array\", \"table\", \"list\", \"object\" or \"procedure\".",
+        a -> Values.kind(a.get(0)).replaceFirst("^an? ", ""));
+    sys.action("print",
         "All(T) (x: T, depth: Int): Ok",
         "Prints a value as the top level would, down to a depth.",
         a -> a.site().console().print(ValuePrinter.print(a.thread(), a.get(0), a.integer(1))));
