@@ -103,6 +103,7 @@
                   <directory>../org.obliq.cli/target/obliq-${project.version}</directory>
                   <excludes>
                     <exclude>obliq/examples/**</exclude>
+                    <exclude>obliq/docs/**</exclude>
                     <exclude>obliq/cds/**</exclude>
                   </excludes>
                 </resource>

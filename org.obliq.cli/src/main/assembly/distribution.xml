@@ -16,8 +16,14 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
-        <include>examples/**/*.obl</include>
+        <include>README.md</include>
+        <include>ARCHITECTURE.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>target/lib</directory>

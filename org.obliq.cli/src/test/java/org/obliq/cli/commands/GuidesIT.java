@@ -1,5 +1,9 @@
 package org.obliq.cli.commands;
 
+import org.junit.jupiter.api.Test;
+import java.util.regex.MatchResult;
+import java.util.Locale;
+import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,7 +26,9 @@ import org.obliq.testkit.Sandbox;
 final class GuidesIT {
   private static final Pattern TYPED = Pattern.compile("(\\(obliq\\)|-) (.*)");
 
-  @RegisterExtension final Sandbox sandbox = new Sandbox();
+  private static final Pattern LINK = Pattern.compile("\\]\\(([^:#)]*)(?:#([^)]*))?\\)");
+
+ @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   @ParameterizedTest
   @CsvSource({"tutorial.md, 7", "testing.md, 3", "exploring.md, 6"})
@@ -43,6 +49,32 @@ final class GuidesIT {
       }
     }
     assertThat(played).isGreaterThanOrEqualTo(sessions);
+  }
+
+  @Test
+  void theArchiveHasTheManualAndAllThatItLinksTo() throws IOException {
+    Path archive = Sandbox.distribution();
+    List<Path> pages;
+    try (Stream<Path> docs = Files.list(archive.resolve("docs"))) {
+      pages = Stream.concat(Stream.of(archive.resolve("README.md")), docs.filter(Files::isRegularFile)).toList();
+    }
+    assertThat(pages).contains(archive.resolve("docs/tutorial.md"));
+    for (Path page : pages) {
+      for (MatchResult link : LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "")).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("a link in %s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
+      }
+    }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .toList();
   }
 
   private void play(List<String> lines) {

@@ -105,6 +105,14 @@ final class Scopes {
 
   /** What a name that a frame's code uses is bound to, unless it is a library's. */
   static @Nullable Object find(Activation activation, String name) {
-    return own(activation).get(name);
+    DebugHook.Statement statement = activation.statement;
+    for (Variable variable = statement == null ? null : statement.scope; variable != null; variable = variable.previous()) {
+      Object bound = activation.frame.slots[variable.slot()];
+      if (bound != null && variable.name().equals(name)) {
+        return bound;
+      }
+    }
+    int free = activation.code().captured().indexOf(name);
+    return free < 0 ? null : activation.frame.closure.captured[free];
   }
 }
