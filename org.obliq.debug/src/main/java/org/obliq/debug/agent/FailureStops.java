@@ -3,6 +3,7 @@ package org.obliq.debug.agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.debug.protocol.AgentProtocol;
 import org.obliq.debug.protocol.AgentProtocol.Trigger;
@@ -55,8 +56,7 @@ final class FailureStops {
       candidates.addAll(configuration.onFailure(error ? Trigger.Kind.ERROR : Trigger.Kind.RAISED));
     }
     List<Trigger> ifUncaught = configuration.onFailure(Trigger.Kind.UNCAUGHT);
-    boolean uncaught =
-        !ifUncaught.isEmpty() && !mayBeTrapped(segment, error ? null : failure.text());
+    boolean uncaught = !ifUncaught.isEmpty() && !mayBeTrapped(segment, failure);
     if (uncaught) {
       candidates.addAll(ifUncaught);
     }
@@ -104,16 +104,26 @@ final class FailureStops {
     return calls == 0 ? 0 : 1 + descend(calls - 1);
   }
 
-  private boolean mayBeTrapped(Segment segment, @Nullable String exception) {
-    Activation doubter = traps.handlerFor(segment, exception);
+  private boolean mayBeTrapped(Segment segment, Failure failure) {
+    List<String> names = new ArrayList<>();
+    if (failure.kind() != Failure.Kind.ERROR) {
+      names.add(failure.text());
+      names.addAll(failure.broaderNames());
+    }
+    Activation doubter = traps.handlerFor(segment, names);
     segment.doubter = doubter == null ? 0 : doubter.depth;
     return doubter != null
-        || (segment.level > 0
-            && control.ask(
-                session ->
-                    session.trapped(
-                        new AgentProtocol.TrapQuery(segment.key, segment.level, exception)),
-                true));
+        || (names.isEmpty()
+            ? callersTrap(segment, null)
+            : names.stream().anyMatch(name -> callersTrap(segment, name)));
+  }
+
+  private boolean callersTrap(Segment segment, @Nullable String exception) {
+    return segment.level > 0
+        && control.ask(
+            session ->
+                session.trapped(new AgentProtocol.TrapQuery(segment.key, segment.level, exception)),
+            true);
   }
 
   boolean traps(AgentProtocol.TrapQuery query) {
@@ -121,6 +131,7 @@ final class FailureStops {
         .anyMatch(
             segment ->
                 segment.level < query.level()
-                    && traps.handlerFor(segment, query.exception()) != null);
+                    && traps.handlerFor(segment, Stream.ofNullable(query.exception()).toList())
+                        != null);
   }
 }

@@ -1,5 +1,6 @@
 package org.obliq.debug.agent;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.code.Term;
@@ -16,13 +17,12 @@ final class Traps {
     this.site = site;
   }
 
-  /** The innermost frame that may trap the exception, or an error if that is null. */
-  @Nullable Activation handlerFor(Segment segment, @Nullable String exception) {
+  /** The innermost frame that may trap an exception by one of its names. An error has none. */
+  @Nullable Activation handlerFor(Segment segment, List<String> names) {
     for (Activation frame = segment.top(); frame != null; frame = segment.callerOf(frame)) {
       if (frame.statement != null) {
         for (Term.Try attempt : segment.notesOf(frame).handlers()) {
-          if (attempt.otherwise() != null
-              || (exception != null && guards(attempt, frame, exception))) {
+          if (attempt.otherwise() != null || (!names.isEmpty() && guards(attempt, frame, names))) {
             return frame;
           }
         }
@@ -32,12 +32,12 @@ final class Traps {
   }
 
   /** A guard that must run to be known counts as one that matches. */
-  private boolean guards(Term.Try attempt, Activation frame, String exception) {
+  private boolean guards(Term.Try attempt, Activation frame, List<String> names) {
     return attempt.handlers().stream()
         .anyMatch(
             handler ->
                 !(valueOf(handler.guard(), frame) instanceof ExceptionValue guard)
-                    || guard.name().equals(exception));
+                    || names.contains(guard.name()));
   }
 
   private @Nullable Object valueOf(Term guard, Activation frame) {

@@ -175,6 +175,28 @@ class BreakpointsIT extends DapFixture {
   }
 
   @Test
+  void countAJavaExceptionAsCaughtByItsSuperclass() {
+    sandbox.write(
+        "server.obl",
+        """
+        net_export("numbers", "", {
+          parse => meth(s) java_callStatic(jvm, "Long", "parseLong", ["x"]) end});
+        """);
+    sandbox.write(
+        "client.obl",
+        """
+        let numbers = net_import("numbers", ""), unchecked = exception("java.lang.RuntimeException");
+        try java_callStatic(jvm, "Long", "parseLong", ["x"]) except unchecked => ok end;
+        try numbers.parse except unchecked => ok end;
+        try numbers.parse except exception("java.io.IOException") => ok end;
+        """);
+    dap.breakOn("uncaught");
+    dap.launch("server.obl", "client.obl");
+    assertThat(dap.stop("exception").stack())
+        .containsExactly("parse @ server server.obl:2", "top level @ client client.obl:4");
+  }
+
+  @Test
   void stopTheThreadThatWrites() {
     sandbox.write("server.obl", ENGINE + "net_export(\"box\", \"\", {content => 0, other => 0});");
     sandbox.write(

@@ -126,7 +126,7 @@ public final class Constructs {
 
   /** Whether the guard of a handler takes this exception. */
   public static boolean guards(Object guard, Failure failure) {
-    return failure.is(
+    return failure.isTrappedBy(
         Values.as(ExceptionValue.class, "an exception", guard, "the guard of a handler"));
   }
 

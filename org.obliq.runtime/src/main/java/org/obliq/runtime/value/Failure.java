@@ -58,6 +58,8 @@ public final class Failure extends RuntimeException {
   private transient @Nullable Position pending;
   private final transient List<TraceEntry> trace = new ArrayList<>(2);
   private long omitted;
+  private transient @Nullable Throwable javaCause;
+  private transient List<String> broaderNames = List.of();
 
   /** The text is an exception's name, or else a sentence in lower case with no final period. */
   public Failure(Kind kind, String text) {
@@ -97,7 +99,9 @@ public final class Failure extends RuntimeException {
       return error("there is not enough memory");
     }
     StackTraceElement[] stack = thrown.getStackTrace();
-    return error("internal fault: " + thrown).withNote(stack.length == 0 ? "" : "in " + stack[0]);
+    return error("internal fault: " + thrown)
+        .withNote(stack.length == 0 ? "" : "in " + stack[0])
+        .causedBy(thrown);
   }
 
   public Kind kind() {
@@ -111,6 +115,31 @@ public final class Failure extends RuntimeException {
 
   public boolean is(ExceptionValue exception) {
     return kind == Kind.EXCEPTION && text.equals(exception.name());
+  }
+
+  /** Whether a handler with this guard takes it. */
+  public boolean isTrappedBy(ExceptionValue guard) {
+    return is(guard) || broaderNames.contains(guard.name());
+  }
+
+  /** The other guards that trap this exception: those of a Java exception's superclasses. */
+  public List<String> broaderNames() {
+    return broaderNames;
+  }
+
+  public Failure withBroaderNames(List<String> names) {
+    broaderNames = names;
+    return this;
+  }
+
+  /** What Java threw, if this stems from that and has not left its site. */
+  public @Nullable Throwable javaCause() {
+    return javaCause;
+  }
+
+  public Failure causedBy(Throwable thrown) {
+    javaCause = thrown;
+    return this;
   }
 
   /** Whether this is a mismatch that no term has yet taken as its own. */

@@ -1,5 +1,6 @@
 package org.obliq.runtime.net.calls;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.codec.ByteReader;
@@ -47,6 +48,21 @@ public final class FailureCodec {
 
   static Failure.Fate readFate(ByteReader in) {
     return in.remaining() > 0 ? in.oneOf(FATES) : Failure.Fate.MAY_HAVE_RUN;
+  }
+
+  /** These follow the fate. */
+  static ByteWriter writeBroaderNames(ByteWriter out, Failure failure) {
+    out.count(failure.broaderNames().size());
+    failure.broaderNames().forEach(out::string);
+    return out;
+  }
+
+  static List<String> readBroaderNames(ByteReader in) {
+    List<String> names = new ArrayList<>();
+    for (int left = in.remaining() > 0 ? in.size() : 0; left > 0; left--) {
+      names.add(in.string());
+    }
+    return names;
   }
 
   /** What aborted a call at another site is, for its caller, an error like any other. */

@@ -125,6 +125,7 @@ final class OutgoingCall implements Absence {
     if (kind != Message.RESULT) {
       Failure failure = FailureCodec.read(reply, board.code);
       Failure.Fate fate = FailureCodec.readFate(reply);
+      failure.withBroaderNames(FailureCodec.readBroaderNames(reply));
       return failure.is(ExceptionValue.NET_FAILURE) ? failure.withFate(fate) : failure;
     }
     try {

@@ -130,6 +130,7 @@ final class Request {
             admitted
                 ? Failure.Fate.MAY_HAVE_RUN
                 : Objects.requireNonNullElse(failed.fate(), Failure.Fate.NEVER_RAN));
+    FailureCodec.writeBroaderNames(message, failed);
     return () -> visit.lane().send(message);
   }
 
