@@ -1,14 +1,16 @@
 package org.obliq.runtime;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Code;
 import org.obliq.runtime.code.Parser;
@@ -23,8 +25,10 @@ import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.stream.Console;
 import org.obliq.runtime.thread.Host;
 import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.Reentry;
 import org.obliq.runtime.thread.Threads;
 import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Routine;
 
 /**
@@ -43,7 +47,8 @@ public final class Site implements Host, AutoCloseable {
   private final Threads threads;
   private final Interpreter interpreter;
   private final Map<String, SysCall> sysCalls = new ConcurrentHashMap<>();
-  private final List<Source> files = new CopyOnWriteArrayList<>();
+  private final Map<List<String>, Source> files =
+      Collections.synchronizedMap(new LinkedHashMap<>());
   private final Map<Class<?>, Object> attachments = new ConcurrentHashMap<>();
   private final StableObjects stableObjects = new StableObjects();
   private final AtomicInteger reasonsToStay = new AtomicInteger();
@@ -54,6 +59,7 @@ public final class Site implements Host, AutoCloseable {
   private volatile boolean knownToJava;
   private volatile boolean closed;
   private volatile ExitHandler exitHandler = (thread, status) -> close();
+  private volatile Predicate<Failure> dealtWith = failure -> false;
 
   /** Java code behind {@code sys_call}, on the runtime's own values. */
   public interface SysCall {
@@ -64,6 +70,8 @@ public final class Site implements Host, AutoCloseable {
   public interface ExitHandler {
     void exit(ObliqThread thread, int status);
   }
+
+  private record OtherConsole(Site site, Console console) implements Reentry.Redirection {}
 
   public Site(SiteOptions options) {
     this.options = options;
@@ -99,12 +107,26 @@ public final class Site implements Host, AutoCloseable {
 
   @Override
   public void flushOutput() {
-    console.flush();
+    console().flush();
   }
 
   @Override
   public void printError(String text) {
-    console.printError(text);
+    console().printError(text);
+  }
+
+  @Override
+  public void report(Failure failure, String addition) {
+    if (!dealtWith.test(failure)) {
+      printError(FailureReport.of(failure) + addition);
+    }
+  }
+
+  /**
+   * Offers each failure that nothing has trapped to a handler. One that it takes is not printed.
+   */
+  public void onUncaught(Predicate<Failure> handler) {
+    dealtWith = handler;
   }
 
   /** This site's stable objects. */
@@ -121,8 +143,14 @@ public final class Site implements Host, AutoCloseable {
     return options;
   }
 
+  /** The standard streams of the calling thread. */
   public Console console() {
-    return console;
+    return Reentry.redirection(this) instanceof OtherConsole other ? other.console : console;
+  }
+
+  /** Does work with other standard streams than the site's own. */
+  public <T> T withConsole(Console other, Supplier<T> work) {
+    return Reentry.redirected(new OtherConsole(this, other), work);
   }
 
   @Override
@@ -179,13 +207,15 @@ public final class Site implements Host, AutoCloseable {
     return found;
   }
 
-  /** The files that this site has loaded, oldest first. */
+  /** The files loaded, oldest first. Only a site with a debugger or in a simulation keeps them. */
   public List<Source> files() {
-    return Collections.unmodifiableList(files);
+    return List.copyOf(files.values());
   }
 
   public void loaded(Source file) {
-    files.add(file);
+    if (options.debugHook() != null || options.steps() != null) {
+      files.putIfAbsent(List.of(file.name(), file.path(), file.hash()), file);
+    }
   }
 
   /**

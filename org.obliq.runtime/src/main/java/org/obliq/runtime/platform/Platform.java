@@ -67,6 +67,14 @@ public interface Platform {
   Runnable after(long nanos, Runnable action);
 
   /**
+   * Runs a short action now and then while Java's interrupt is pending for the calling thread,
+   * until the result is run. Only a Java host interrupts threads, and none can be simulated.
+   */
+  default Runnable whileInterrupted(Runnable action) {
+    return () -> {};
+  }
+
+  /**
    * Gives a value until nothing else refers to it, and then null. At that point {@code collected}
    * runs, if the result is still in use.
    */

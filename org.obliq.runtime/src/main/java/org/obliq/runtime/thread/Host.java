@@ -3,6 +3,7 @@ package org.obliq.runtime.thread;
 import org.obliq.runtime.code.Code;
 import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.Catalog;
+import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Routine;
 
 /** A site, as the threads and values in it see it. */
@@ -23,6 +24,9 @@ public interface Host {
   void flushOutput();
 
   void printError(String text);
+
+  /** Tells of a failure that nothing has trapped, with further lines if there are any. */
+  void report(Failure failure, String addition);
 
   boolean isClosed();
 }

@@ -29,6 +29,8 @@ public final class ObliqThread {
   /** Why the wait of an orphaned call ends. */
   public static final String CALLER_GONE = "the site that made this call is gone";
 
+  private static final String INTERRUPTED = "interrupted";
+
   /** Keeps an orphan that traps its alerts and waits again from spinning. */
   private static final long BETWEEN_ORPHAN_ALERTS = 50_000_000;
 
@@ -60,6 +62,9 @@ public final class ObliqThread {
 
   /** Compiled frames up to this depth report to the debugger. A poll makes a change visible. */
   public int watchedDepth;
+
+  /** Whether it is in a library call that visiting code made, which must not see into Java. */
+  public boolean inVisitorsCall;
 
   /** How often it has begun to wait. */
   public long waits;
@@ -101,6 +106,7 @@ public final class ObliqThread {
 
   private volatile @Nullable Runnable waker;
   private volatile @Nullable String abortion;
+  private volatile boolean interruptNoticed;
   private volatile boolean cancelled;
   private volatile boolean stopping;
   private volatile @Nullable Object waitingFor;
@@ -109,6 +115,8 @@ public final class ObliqThread {
   private int shields;
   private long episode;
   private boolean alertedAsOrphan;
+  private boolean interruptible;
+  private boolean tookInterrupt;
 
   ObliqThread(Threads threads, ThreadHandle handle, @Nullable ObliqThread outer) {
     this.site = threads.site;
@@ -212,6 +220,12 @@ public final class ObliqThread {
       steps.polled(this);
     }
     stepIn();
+    if (interruptNoticed) {
+      interruptNoticed = false;
+      if (Thread.interrupted()) {
+        throw interrupted();
+      }
+    }
     String reason = abortion;
     if (reason != null) {
       abortion = null;
@@ -236,6 +250,46 @@ public final class ObliqThread {
     wake();
   }
 
+  /**
+   * Does work that an interrupt of the Java thread ends, even if it never waits. As Java's custom
+   * is, the thread is then still interrupted afterwards.
+   */
+  public <T> T interruptibly(Supplier<T> work) {
+    boolean nested = interruptible;
+    Runnable endWatch = nested ? null : threads.platform.whileInterrupted(this::noticeInterrupt);
+    interruptible = true;
+    try {
+      return work.get();
+    } finally {
+      interruptible = nested;
+      if (endWatch != null) {
+        endWatch.run();
+      }
+      if (tookInterrupt) {
+        tookInterrupt = false;
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private void noticeInterrupt() {
+    if (!interruptNoticed) {
+      interruptNoticed = true;
+      nudge();
+      wake();
+    }
+  }
+
+  boolean isInterruptible() {
+    return interruptible;
+  }
+
+  /** What unwinds this thread once Java's interrupt has been taken from it. */
+  Failure interrupted() {
+    tookInterrupt = true;
+    return Failure.abort(INTERRUPTED).causedBy(new InterruptedException());
+  }
+
   /** Like {@link #abort}, but only once the context is not {@link #shield}ed. */
   public void cancel() {
     cancelled = true;
@@ -245,7 +299,8 @@ public final class ObliqThread {
 
   /** Why this thread is about to unwind, or null. */
   public @Nullable String pendingAbort() {
-    return abortion;
+    String reason = abortion;
+    return reason == null && interruptNoticed ? INTERRUPTED : reason;
   }
 
   public boolean isCancelled() {
@@ -364,7 +419,7 @@ public final class ObliqThread {
     if (absence == null) {
       handle.resume(this);
       catchUp();
-    } else if (abortion != null || cancelled || handle.isAlerted() || isOrphaned()) {
+    } else if (pendingAbort() != null || cancelled || handle.isAlerted() || isOrphaned()) {
       absence.signalled(this);
     }
   }
@@ -397,7 +452,7 @@ public final class ObliqThread {
         if (left <= 0) {
           return false;
         } else if (Thread.interrupted()) {
-          throw Failure.abort("interrupted");
+          throw interrupted();
         } else if ((alertable || reason instanceof Condition) && isOrphaned()) {
           if (!alertedAsOrphan || waited >= BETWEEN_ORPHAN_ALERTS) {
             alertedAsOrphan = true;

@@ -28,6 +28,10 @@ public final class Threads {
   final @Nullable ThreadObserver observer;
   final @Nullable StepObserver steps;
   final UnjoinedFailures unjoined;
+
+  /** Whether any thread has had a {@link Reentry.Redirection}, which spares the others the look. */
+  volatile boolean redirects;
+
   private final int mostForkedByVisitors;
   private final Map<Long, ThreadHandle> handles;
   private final AtomicLong forks = new AtomicLong();
@@ -227,11 +231,16 @@ public final class Threads {
       Function<ObliqThread, Object> body,
       Consumer<Object> ended,
       Consumer<Object> neverBegun) {
+    Reentry.Redirection streams = Reentry.redirection(site);
     try {
       platform.start(
           "obliq " + thread.handle.name(),
           Platform.Purpose.FORK,
-          () -> ended.accept(attempt(thread, body)));
+          () ->
+              ended.accept(
+                  streams == null
+                      ? attempt(thread, body)
+                      : Reentry.redirected(streams, () -> attempt(thread, body))));
     } catch (OutOfMemoryError e) {
       Failure failure = Failure.error("the system allows no more threads");
       neverBegun.accept(failure);

@@ -43,6 +43,7 @@ public final class TimeLimit {
     inner.depth = outer.depth;
     inner.term = outer.term;
     inner.trapped = outer.trapped;
+    inner.inVisitorsCall = outer.inVisitorsCall;
     inner.arrival = outer.arrival;
     inner.passport = outer.passport;
     inner.allowance = outer.allowance;

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.platform.Platform;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.FailureReport;
 
 /**
  * Reports the failures of forked threads that nobody joins. A failure is left alone for a while,
@@ -82,6 +81,6 @@ final class UnjoinedFailures {
   }
 
   void report(Failure failure, String note) {
-    site.printError(FailureReport.of(failure) + "  note: " + note + "\n");
+    site.report(failure, "  note: " + note + "\n");
   }
 }

@@ -3,6 +3,7 @@ package org.obliq.runtime.net.calls;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.codec.CodeReader;
 import org.obliq.runtime.codec.EncodedCode;
@@ -20,7 +21,7 @@ public final class CodeStore {
   private final Host site;
   private final Map<Identity, SoftReference<Routine>> routines =
       new LinkedHashMap<>(16, 0.75f, true);
-  private final Map<String, Source> sources = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<String, SoftReference<Source>> sources = new LinkedHashMap<>(16, 0.75f, true);
 
   public CodeStore(Host site) {
     this.site = site;
@@ -43,13 +44,14 @@ public final class CodeStore {
   /** Remembers a source, so that a failure in its code can show the line when it comes home. */
   void leaving(Source source) {
     if (source.hasText()) {
-      keep(sources, source.hash() + source.name(), source);
+      keep(sources, source.hash() + source.name(), new SoftReference<>(source));
     }
   }
 
   Source withText(Source absent) {
     synchronized (sources) {
-      return sources.getOrDefault(absent.hash() + absent.name(), absent);
+      SoftReference<Source> known = sources.get(absent.hash() + absent.name());
+      return Objects.requireNonNullElse(known == null ? null : known.get(), absent);
     }
   }
 

@@ -123,6 +123,11 @@ public final class RealPlatform implements Platform {
   }
 
   @Override
+  public Runnable whileInterrupted(Runnable action) {
+    return InterruptWatch.begin(action);
+  }
+
+  @Override
   public <T> Supplier<@Nullable T> weakly(T value, @Nullable Runnable collected) {
     return WeakValue.of(value, collected);
   }
