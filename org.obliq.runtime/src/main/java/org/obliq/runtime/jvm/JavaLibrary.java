@@ -7,8 +7,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -16,12 +18,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.library.Arguments;
 import org.obliq.runtime.library.Library;
-import org.obliq.runtime.thread.Reentry;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Table;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Value;
 
@@ -33,7 +35,7 @@ public final class JavaLibrary {
     Library java =
         new Library(
             "java",
-            "Java's public classes. Every operation takes the enabler jvm. A class is a name or a result of java_class. What Java throws is raised as the exception with its class's name.");
+            "Java's public classes. Every operation takes the enabler jvm. A class is a name or a result of java_class. What Java throws is raised as the exception with its class's name, which the name of a superclass traps too.");
     java.procedure(
         "class",
         "(j: Jvm, name: Text): Java",
@@ -78,7 +80,11 @@ public final class JavaLibrary {
         "implement",
         "(j: Jvm, interface: Top, v: Top): Java",
         "A procedure or object as a Java interface. Arguments are converted so without this.",
-        a -> new JavaObject(Implementations.implement(a.thread(), a.get(2), type(a)), type(a)));
+        a ->
+            new JavaObject(
+                Implementations.implement(a.thread(), a.get(2), type(a)),
+                type(a),
+                GenericType.UNKNOWN));
     java.procedure(
         "cast",
         "(j: Jvm, class: Top, v: Top): Java",
@@ -91,7 +97,9 @@ public final class JavaLibrary {
                           ? new JavaObject(held.object())
                           : a.get(2),
                       type(a));
-          return converted == null ? Ok.OK : new JavaObject(converted, type(a));
+          return converted == null
+              ? Ok.OK
+              : new JavaObject(converted, type(a), GenericType.UNKNOWN);
         });
     java.procedure(
         "isInstance",
@@ -104,10 +112,15 @@ public final class JavaLibrary {
         "The elements of a Java array or Iterable.",
         JavaLibrary::toArray);
     java.procedure(
+        "toTable",
+        "Some(K) Some(V) (j: Jvm, o: Java): Table(K, V)",
+        "A table with the entries of a Java Map, in its order.",
+        JavaLibrary::toTable);
+    java.procedure(
         "thrown",
         "Some(T) (j: Jvm): T",
         "What Java last threw at this thread, or ok.",
-        a -> Conversions.toObliq(jvm(a).lastThrown.get(a.thread().handle())));
+        a -> Conversions.toObliq(jvm(a).lastThrown.get(a.thread().handle()), GenericType.UNKNOWN));
     return java;
   }
 
@@ -142,7 +155,7 @@ public final class JavaLibrary {
       throw Failure.error(type.getTypeName() + " is abstract or has no public constructor");
     }
     Overloads.Choice<Constructor<?>> choice =
-        new Overloads(a.thread(), a.array(2).elements(a.thread()))
+        new Overloads(a.thread(), null, a.array(2).elements(a.thread()))
             .choose("constructor of " + type.getTypeName(), constructors);
     return run(a, () -> new JavaObject(choice.target().newInstance(choice.arguments().toArray())));
   }
@@ -164,11 +177,15 @@ public final class JavaLibrary {
           .suggesting(name, new TreeSet<>(Overloads.methods(type).keySet()));
     }
     Overloads.Choice<Method> choice =
-        new Overloads(a.thread(), a.array(3).elements(a.thread()))
+        new Overloads(
+                a.thread(), receiver == null ? null : a.get(1), a.array(3).elements(a.thread()))
             .choose("method '" + name + "' of " + type.getTypeName(), methods);
     return run(
         a,
-        () -> Conversions.toObliq(choice.target().invoke(receiver, choice.arguments().toArray())));
+        () ->
+            Conversions.toObliq(
+                jvm(a).invoke(choice.target(), receiver, choice.arguments().toArray()),
+                choice.result()));
   }
 
   private static Field field(Arguments a, Class<?> type, @Nullable Object receiver) {
@@ -194,7 +211,14 @@ public final class JavaLibrary {
 
   private static Object get(Arguments a, Class<?> type, @Nullable Object receiver) {
     Field field = field(a, type, receiver);
-    return run(a, () -> Conversions.toObliq(field.get(receiver)));
+    return run(
+        a, () -> Conversions.toObliq(field.get(receiver), declared(a, field.getGenericType())));
+  }
+
+  /** A type whose variables are those of the receiver. */
+  private static GenericType declared(Arguments a, Type type) {
+    return GenericType.resolve(
+        type, a.get(1) instanceof JavaObject held ? held.declaredVariables() : Map.of());
   }
 
   private static void set(Arguments a, Class<?> type, @Nullable Object receiver) {
@@ -203,7 +227,9 @@ public final class JavaLibrary {
       throw Failure.error(
           "the field '" + field.getName() + "' of " + type.getTypeName() + " is final");
     }
-    Object value = new Conversions(a.thread()).toJava(a.get(3), field.getType());
+    Object value =
+        new Conversions(a.thread())
+            .toJava(a.get(3), field.getType(), declared(a, field.getGenericType()));
     run(
         a,
         () -> {
@@ -215,25 +241,43 @@ public final class JavaLibrary {
   private static Object toArray(Arguments a) {
     Object java = receiver(a);
     if (java.getClass().isArray()) {
-      return Conversions.elements(java);
+      return Conversions.elements(java, GenericType.UNKNOWN);
     } else if (!(java instanceof Iterable<?>)) {
       throw a.mismatch(1, "a Java array or Iterable");
     }
+    GenericType declared = declared(a, Iterable.class.getTypeParameters()[0]);
     return run(
         a,
         () -> {
           List<Object> elements = new ArrayList<>();
           for (Object element : (Iterable<?>) java) {
             a.thread().poll();
-            elements.add(Conversions.toObliq(element));
+            elements.add(Conversions.toObliq(element, declared));
           }
           return LocalArray.of(elements);
         });
   }
 
+  private static Object toTable(Arguments a) {
+    if (!(receiver(a) instanceof Map<?, ?> map)) {
+      throw a.mismatch(1, "a Java Map");
+    }
+    GenericType keys = declared(a, Map.class.getTypeParameters()[0]);
+    GenericType values = declared(a, Map.class.getTypeParameters()[1]);
+    return run(
+        a,
+        () -> {
+          Table table = new Table();
+          map.forEach(
+              (key, value) ->
+                  table.put(Conversions.toObliq(key, keys), Conversions.toObliq(value, values)));
+          return table;
+        });
+  }
+
   private static Object run(Arguments a, Callable<Object> java) {
     try {
-      return Reentry.outside(a.thread(), java);
+      return jvm(a).run(a.thread(), java);
     } catch (IllegalAccessException e) {
       throw Failure.error("Java does not allow this access")
           .withNote(String.valueOf(e.getMessage()));
@@ -244,8 +288,10 @@ public final class JavaLibrary {
         throw Failure.from(thrown);
       }
       jvm(a).lastThrown.put(a.thread().handle(), thrown);
-      throw new ExceptionValue(thrown.getClass().getName())
-          .because(Objects.requireNonNullElse(thrown.getMessage(), ""));
+      throw JavaValues.stemmingFrom(
+          thrown,
+          new ExceptionValue(thrown.getClass().getName())
+              .because(Objects.requireNonNullElse(thrown.getMessage(), "")));
     }
   }
 }

@@ -1,11 +1,23 @@
 package org.obliq.runtime.jvm;
 
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.GrowableList;
+import org.obliq.runtime.value.LocalArray;
+import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.Text;
+import org.obliq.runtime.value.Values;
 
-/** The Java values that are basic values in Obliq. */
+/** The conversions that the library java and the embedding API share. */
 public final class JavaValues {
   private JavaValues() {}
 
@@ -34,6 +46,40 @@ public final class JavaValues {
                   string.codePointCount(0, string.length())));
     }
     return java instanceof Boolean ? java : null;
+  }
+
+  /** A copy of a Java array. Bytes are data, and so count from 0 to 255. */
+  public static LocalArray fromArray(Object array, Function<@Nullable Object, Object> toObliq) {
+    return new LocalArray(
+        IntStream.range(0, Array.getLength(array))
+            .mapToObj(
+                i ->
+                    array instanceof byte[] bytes
+                        ? (Object) Byte.toUnsignedLong(bytes[i])
+                        : toObliq.apply(Array.get(array, i)))
+            .toArray());
+  }
+
+  /** Whether a value is an array or a list, here or at another site. */
+  static boolean isSequence(Object value) {
+    return value instanceof ObliqArray || Resource.is(value, GrowableList.KIND);
+  }
+
+  /** Fails for what is neither an array nor a list. */
+  public static Object[] elements(ObliqThread thread, Object sequence) {
+    return Resource.is(sequence, GrowableList.KIND)
+        ? Resource.partsOf(thread, sequence)
+        : Values.array(sequence, "this value").elements(thread);
+  }
+
+  /** Adds to a failure what Java threw, whose class and superclasses then trap it too. */
+  public static Failure stemmingFrom(Throwable thrown, Failure failure) {
+    List<String> names = new ArrayList<>();
+    for (Class<?> type = thrown.getClass(); type != Object.class; type = type.getSuperclass()) {
+      names.add(type.getName());
+    }
+    names.remove(failure.text());
+    return failure.causedBy(thrown).withBroaderNames(names);
   }
 
   /** Half a surrogate pair is no character. */

@@ -1,10 +1,15 @@
 package org.obliq.runtime.jvm;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.thread.Reentry;
 import org.obliq.runtime.thread.ThreadHandle;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Value;
@@ -14,12 +19,35 @@ import org.obliq.runtime.value.Value;
  */
 public final class Jvm implements Value {
   private final ClassLoader loader;
+  private @Nullable ClassPath classPath;
 
   /** For {@code java_thrown}. */
   final Map<ThreadHandle, Throwable> lastThrown = Collections.synchronizedMap(new WeakHashMap<>());
 
   public Jvm(ClassLoader loader) {
     this.loader = loader;
+  }
+
+  /** Null when the program's classes are found where Obliq's own are. */
+  private synchronized @Nullable ClassPath classPath() {
+    if (classPath == null && loader != Jvm.class.getClassLoader()) {
+      classPath = new ClassPath(loader);
+    }
+    return classPath;
+  }
+
+  /** Runs Java code for a thread. */
+  <T> T run(ObliqThread thread, Callable<T> java) throws Exception {
+    ClassPath added = classPath();
+    return Reentry.outside(thread, added == null ? java : () -> added.asContext(java));
+  }
+
+  @Nullable Object invoke(Method method, @Nullable Object receiver, Object[] arguments)
+      throws ReflectiveOperationException {
+    ClassPath added = classPath();
+    return added == null
+        ? method.invoke(receiver, arguments)
+        : added.invoke(method, receiver, arguments);
   }
 
   /**

@@ -33,6 +33,7 @@ final class Overloads {
       };
 
   private final Conversions conversions;
+  private final @Nullable Object receiver;
   private final Object[] values;
 
   /** A candidate, and whether its last parameter takes all the remaining values. */
@@ -45,10 +46,11 @@ final class Overloads {
     }
   }
 
-  /** What to call, and with what. */
-  record Choice<E>(E target, List<@Nullable Object> arguments) {}
+  /** What to call, with what, and what it is declared to give. */
+  record Choice<E>(E target, List<@Nullable Object> arguments, GenericType result) {}
 
-  Overloads(ObliqThread thread, Object[] values) {
+  Overloads(ObliqThread thread, @Nullable Object receiver, Object[] values) {
+    this.receiver = receiver;
     this.conversions = new Conversions(thread);
     this.values = values;
   }
@@ -112,7 +114,8 @@ final class Overloads {
                     Failure.error("more than one " + name + " takes " + given)
                         .withNote("there are " + describe(fits.stream().map(Fit::target).toList()))
                         .withHint("choose with java_cast"));
-    return new Choice<>(best.target, arguments(best));
+    CallTypes types = new CallTypes(best.target, receiver, values);
+    return new Choice<>(best.target, arguments(best, types), types.result());
   }
 
   private <E extends Executable> Fit<E> fit(E candidate, boolean spread) {
@@ -129,16 +132,20 @@ final class Overloads {
         .allMatch(i -> other.type(i).isAssignableFrom(one.type(i)));
   }
 
-  private List<@Nullable Object> arguments(Fit<?> fit) {
+  private List<@Nullable Object> arguments(Fit<?> fit, CallTypes types) {
     int fixed = fit.target.getParameterCount() - (fit.spread ? 1 : 0);
     List<@Nullable Object> arguments = new ArrayList<>();
     for (int i = 0; i < fixed; i++) {
-      arguments.add(conversions.toJava(values[i], fit.type(i)));
+      arguments.add(
+          conversions.toJava(values[i], fit.type(i), types.parameter(i, false, values[i])));
     }
     if (fit.spread) {
       Object rest = Array.newInstance(fit.type(fixed), values.length - fixed);
       for (int i = fixed; i < values.length; i++) {
-        Array.set(rest, i - fixed, conversions.toJava(values[i], fit.type(i)));
+        Array.set(
+            rest,
+            i - fixed,
+            conversions.toJava(values[i], fit.type(i), types.parameter(fixed, true, values[i])));
       }
       arguments.add(rest);
     }

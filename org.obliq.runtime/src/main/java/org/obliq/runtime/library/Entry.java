@@ -190,6 +190,18 @@ public final class Entry implements LibraryEntry {
   }
 
   private Object run(ObliqThread thread, boolean visiting, Object[] values) {
+    if (!visiting || thread.inVisitorsCall) {
+      return perform(thread, visiting, values);
+    }
+    thread.inVisitorsCall = true;
+    try {
+      return perform(thread, true, values);
+    } finally {
+      thread.inVisitorsCall = false;
+    }
+  }
+
+  private Object perform(ObliqThread thread, boolean visiting, Object[] values) {
     thread.poll();
     Arguments arguments = new Arguments(this, thread, visiting, values);
     if (authority != null) {

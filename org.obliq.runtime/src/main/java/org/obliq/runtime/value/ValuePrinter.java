@@ -19,7 +19,8 @@ import org.obliq.runtime.code.TermPrinter;
 import org.obliq.runtime.thread.ObliqThread;
 
 /**
- * Writes values as the top level shows them. It runs no method, takes no mutex and never recurses.
+ * Writes values as the top level shows them. It runs no Obliq method, takes no mutex and never
+ * recurses.
  */
 public final class ValuePrinter {
   public static final int USUAL_DEPTH = 4;
@@ -101,7 +102,7 @@ public final class ValuePrinter {
       object.shape().names().forEach(name -> fields.add(name + "=> ... "));
       return fields.toString();
     }
-    return print(thread, value, 1);
+    return print(thread, value, value instanceof Describable ? 0 : 1);
   }
 
   private void start(Object value, long depth) {
@@ -115,6 +116,9 @@ public final class ValuePrinter {
             || Resource.is(value, GrowableList.KIND);
     if (value instanceof Cell cell) {
       pushRemote(() -> List.of(new Nested(cell.get(thread), depth)));
+    } else if (value instanceof Describable described && depth > 0) {
+      String contents = described.describe(thread);
+      out.append(contents == null ? atom(value) : "<" + described.kind() + ": " + contents + ">");
     } else if (!container) {
       out.append(atom(value));
     } else if (depth <= 0 || (open != null && !open.add(value))) {
