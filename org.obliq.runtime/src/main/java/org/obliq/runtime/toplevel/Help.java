@@ -18,7 +18,7 @@ final class Help {
         let x = 1; var y = 2;  defines a constant, and a variable
         load Foo;              runs Foo.obl; 'import Foo;' does so only once
         quit;                  leaves, as does the end of the input
-      More: help syntax; help lexicon; help flags; help LIBRARY; help LIBRARY NAME;
+      More: help syntax; help lexicon; help flags; help LIBRARY; help LIBRARY_NAME;
       """;
 
   private static final String SYNTAX =
