@@ -3,37 +3,28 @@ package org.obliq.runtime.embed;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.Position;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.code.Term;
-import org.obliq.runtime.jvm.JavaObject;
 import org.obliq.runtime.jvm.JavaValues;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.thread.Reentry;
+import org.obliq.runtime.toplevel.ParsedProgram;
+import org.obliq.runtime.toplevel.SharedTopLevel;
 import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Cell;
-import org.obliq.runtime.value.Char;
+import org.obliq.runtime.value.ExceptionValue;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.LocalArray;
-import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Shape;
-import org.obliq.runtime.value.Text;
-import org.obliq.runtime.value.Value;
+import org.obliq.runtime.value.Table;
 import org.obliq.runtime.value.Values;
 
 /**
@@ -51,15 +42,17 @@ import org.obliq.runtime.value.Values;
  * numbers and characters are converted too, lists and arrays are copied to arrays, and maps with
  * string keys to objects. Any other Java object passes through Obliq untouched.
  *
- * <p>Obliq code runs on the calling Java thread, whose stack bounds its recursion. Any thread may
- * call; {@link #eval} and {@link #load} run one at a time. Every method throws {@link
- * ObliqException} when the Obliq code fails.
+ * <p>Obliq code runs on the calling Java thread, whose stack bounds its recursion. Calls from
+ * several threads run side by side, and interrupting one of those threads ends its call. Every
+ * method throws {@link ObliqException} when the Obliq code fails.
  */
 public final class Obliq implements AutoCloseable {
+  private static final ExceptionValue CALL_FAILURE = new ExceptionValue("sys_callFailure");
+
   private final Site site;
-  private final TopLevel topLevel;
-  private final ReentrantLock phrases = new ReentrantLock();
-  private final Set<ObliqThread> running = ConcurrentHashMap.newKeySet();
+  private final Gateway gateway;
+  private final HostValues values;
+  private final SharedTopLevel shared;
 
   /** Java code that Obliq can call. What it throws is raised as {@code sys_callFailure}. */
   public interface JavaProcedure {
@@ -75,7 +68,9 @@ public final class Obliq implements AutoCloseable {
 
   public Obliq(SiteOptions options) {
     this.site = new Site(options);
-    this.topLevel = new TopLevel(site);
+    this.gateway = new Gateway(site);
+    this.values = gateway.values;
+    this.shared = new SharedTopLevel(site, site.enablers());
   }
 
   /** Runs phrases, whose last semicolon is optional, and gives the value of the last. */
@@ -85,14 +80,15 @@ public final class Obliq implements AutoCloseable {
 
   /** Likewise, with the name by which failures refer to the text. */
   public @Nullable Object eval(String name, String program) {
+    requireNonNull(program);
     return atTopLevel(
-        thread -> topLevel.run(thread, Source.of(name, program + "\n;"), TopLevel.Mode.PROGRAM));
+        (thread, topLevel) -> topLevel.run(thread, ParsedProgram.of(site.parser(), name, program)));
   }
 
   /** Runs a file, up to its first failure. */
   public void load(Path file) {
     atTopLevel(
-        thread -> {
+        (thread, topLevel) -> {
           topLevel.load(thread, file, TopLevel.Mode.PROGRAM);
           return Ok.OK;
         });
@@ -101,26 +97,33 @@ public final class Obliq implements AutoCloseable {
   /** Defines a constant for the phrases that follow. */
   public void define(String name, @Nullable Object value) {
     atTopLevel(
-        thread -> {
-          topLevel.define(name, toObliq(value));
+        (thread, topLevel) -> {
+          topLevel.define(name, values.toObliq(value));
           return Ok.OK;
         });
   }
 
   /** The value of a top-level identifier, or of a qualified one such as {@code Stack_new}. */
   public @Nullable Object get(String name) {
-    return atTopLevel(thread -> lookUp(thread, name));
+    return gateway.run(thread -> lookUp(thread, name));
   }
 
   /** The identifiers that are defined. */
   public Set<String> names() {
-    return locked(() -> Set.copyOf(topLevel.bindings().keySet()));
+    return Set.copyOf(shared.bindings().keySet());
   }
 
   /** Applies the procedure of this name. */
   public @Nullable Object call(String name, @Nullable Object... arguments) {
-    return run(
-        thread -> Values.apply(thread, locked(() -> lookUp(thread, name)), toObliq(arguments)));
+    return gateway.run(
+        thread -> Values.apply(thread, lookUp(thread, name), values.allToObliq(arguments)));
+  }
+
+  /** A new table with a map's entries, in its order. */
+  public ObliqValue table(Map<?, ?> entries) {
+    Table table = new Table();
+    entries.forEach((key, value) -> table.put(values.toObliq(key), values.toObliq(value)));
+    return new ObliqValue(gateway, table);
   }
 
   /** Makes {@code sys_call(name, [...])} run Java code. */
@@ -129,19 +132,27 @@ public final class Obliq implements AutoCloseable {
         name,
         (thread, arguments) -> {
           try {
-            return toObliq(
+            return values.toObliq(
                 Reentry.outside(
-                        thread, () -> Optional.ofNullable(procedure.call(toJava(arguments))))
+                        thread,
+                        () -> Optional.ofNullable(procedure.call(values.allToJava(arguments))))
                     .orElse(null));
           } catch (ObliqException e) {
-            throw e.failure();
+            throw e.getCause() == null ? e.failure() : e.failure().causedBy(e.getCause());
+          } catch (Failure failure) {
+            throw failure;
+          } catch (Exception e) {
+            throw JavaValues.stemmingFrom(e, CALL_FAILURE.because(e.toString()));
           }
         });
   }
 
-  /** From any thread: ends the Obliq code that Java is running through this object now. */
+  /**
+   * From any thread: ends all the Obliq code that Java is running through this object now. To end
+   * one call, interrupt its thread.
+   */
   public void interrupt() {
-    running.forEach(thread -> thread.abort("interrupted"));
+    gateway.interruptAll();
   }
 
   /** Leaves the network, stops the site's threads and flushes its writers. */
@@ -150,95 +161,18 @@ public final class Obliq implements AutoCloseable {
     site.close();
   }
 
+  /** A name that is not bound may be a library's. */
   private Object lookUp(ObliqThread thread, String name) {
+    Object bound = shared.bound(thread, name);
+    if (bound != null) {
+      return Cell.read(thread, bound);
+    }
     Term.Name term = new Term.Name(new Position(Source.of("<java>", name), 1, 1), name);
-    Object bound = topLevel.bindings().get(name);
-    return bound != null
-        ? Cell.read(thread, bound)
-        : site.interpreter().evaluate(thread, term, topLevel.bindings());
+    return shared.use(
+        thread, topLevel -> site.interpreter().evaluate(thread, term, topLevel.bindings()));
   }
 
-  private @Nullable Object atTopLevel(Function<ObliqThread, Object> work) {
-    return run(thread -> locked(() -> work.apply(thread)));
-  }
-
-  private <T> T locked(Supplier<T> work) {
-    phrases.lock();
-    try {
-      return work.get();
-    } finally {
-      phrases.unlock();
-    }
-  }
-
-  @Nullable Object run(Function<ObliqThread, Object> work) {
-    return toJava(enter(work));
-  }
-
-  <T> T enter(Function<ObliqThread, T> work) {
-    if (site.isClosed()) {
-      throw new IllegalStateException("the site " + site.name() + " is closed");
-    }
-    return Reentry.inside(
-        site,
-        thread -> {
-          boolean outermost = running.add(thread);
-          try {
-            return work.apply(thread);
-          } catch (Failure | StackOverflowError thrown) {
-            throw new ObliqException(Failure.from(thrown));
-          } finally {
-            if (outermost) {
-              running.remove(thread);
-            }
-          }
-        });
-  }
-
-  Object[] toObliq(@Nullable Object[] values) {
-    return Stream.of(values).map(this::toObliq).toArray();
-  }
-
-  Object toObliq(@Nullable Object value) {
-    Object basic = JavaValues.toBasic(value);
-    if (basic != null) {
-      return basic;
-    } else if (value instanceof ObliqValue handle) {
-      return handle.within(this);
-    } else if (value instanceof List<?> list) {
-      return new LocalArray(toObliq(list.toArray()));
-    } else if (value instanceof Map<?, ?> map
-        && map.keySet().stream().allMatch(String.class::isInstance)) {
-      return new LocalObject(
-          Shape.of(map.keySet().stream().map(String.class::cast).toList(), false, false),
-          toObliq(map.values().toArray()));
-    } else if (requireNonNull(value).getClass().isArray()) {
-      return new LocalArray(
-          IntStream.range(0, java.lang.reflect.Array.getLength(value))
-              .mapToObj(i -> toObliq(java.lang.reflect.Array.get(value, i)))
-              .toArray());
-    }
-    return new JavaObject(value);
-  }
-
-  List<@Nullable Object> toJava(Object[] values) {
-    List<@Nullable Object> converted = new ArrayList<>();
-    for (Object value : values) {
-      converted.add(toJava(value));
-    }
-    return converted;
-  }
-
-  private @Nullable Object toJava(Object value) {
-    if (value instanceof Char character && Character.isBmpCodePoint(character.codePoint())) {
-      return (char) character.codePoint();
-    } else if (value instanceof JavaObject held) {
-      return held.object();
-    } else if (value instanceof Text) {
-      return value.toString();
-    }
-    return value instanceof Ok
-        ? null
-        : value instanceof Value ? new ObliqValue(this, value) : value;
+  private @Nullable Object atTopLevel(BiFunction<ObliqThread, TopLevel, Object> work) {
+    return gateway.run(thread -> shared.use(thread, topLevel -> work.apply(thread, topLevel)));
   }
 }

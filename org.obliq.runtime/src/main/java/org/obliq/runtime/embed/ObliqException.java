@@ -8,7 +8,7 @@ import org.obliq.runtime.value.FailureReport;
 
 /**
  * An Obliq error, or an exception that nothing trapped. The message is the report that the top
- * level prints.
+ * level prints. If it stems from what Java code threw at this site, that is its cause.
  */
 public final class ObliqException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -18,6 +18,9 @@ public final class ObliqException extends RuntimeException {
   ObliqException(Failure failure) {
     super(FailureReport.of(failure).stripTrailing());
     this.failure = failure;
+    if (failure.javaCause() != null) {
+      initCause(failure.javaCause());
+    }
   }
 
   /** For Java code behind {@code sys_call} to throw: it raises the Obliq exception of this name. */

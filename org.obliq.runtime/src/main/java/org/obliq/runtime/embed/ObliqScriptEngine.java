@@ -1,194 +1,227 @@
 package org.obliq.runtime.embed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
-import java.io.Writer;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
+import javax.script.Compilable;
+import javax.script.CompiledScript;
 import javax.script.Invocable;
 import javax.script.ScriptContext;
+import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
 import javax.script.ScriptException;
-import javax.script.SimpleBindings;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.SiteOptions;
-import org.obliq.runtime.code.Operators;
 import org.obliq.runtime.code.Position;
+import org.obliq.runtime.jvm.Implementations;
+import org.obliq.runtime.thread.ObliqThread;
+import org.obliq.runtime.toplevel.ParsedProgram;
+import org.obliq.runtime.value.Applicable;
+import org.obliq.runtime.value.Cell;
+import org.obliq.runtime.value.Closure;
+import org.obliq.runtime.value.Failure;
+import org.obliq.runtime.value.LocalObject;
+import org.obliq.runtime.value.Method;
+import org.obliq.runtime.value.ObliqObject;
 
-/**
- * One site as a script engine. Before a script runs, the bindings that Java has changed become
- * constants; afterwards, what the script defined or assigned is in the engine's bindings. It is not
- * thread-safe.
- */
-final class ObliqScriptEngine extends AbstractScriptEngine implements Invocable, AutoCloseable {
+/** One site as a script engine, with a top level for each {@code Bindings}. It is thread-safe. */
+final class ObliqScriptEngine extends AbstractScriptEngine
+    implements Compilable, Invocable, AutoCloseable {
   private final ScriptEngineFactory factory;
-  private final Obliq obliq;
-
-  /** Each identifier's value when Java and Obliq last agreed on it. */
-  private final Map<String, @Nullable Object> agreed = new HashMap<>();
-
-  private volatile ScriptContext running = getContext();
+  private final Site site;
+  private final Map<String, Object> enablers;
+  private volatile ContextStreams ownStreams = new ContextStreams(this::getContext);
 
   ObliqScriptEngine(ScriptEngineFactory factory) {
     this.factory = factory;
-    this.obliq =
-        new Obliq(
+    // These serve what no call has begun, such as visits from other sites.
+    this.site =
+        new Site(
             new SiteOptions()
-                .stdin(new FromContext())
-                .stdout(new ToContext(ScriptContext::getWriter))
-                .stderr(new ToContext(ScriptContext::getErrorWriter)));
+                .stdin(new ContextStreams.FromReader(() -> getContext().getReader()))
+                .stdout(new ContextStreams.ToWriter(() -> getContext().getWriter()))
+                .stderr(new ContextStreams.ToWriter(() -> getContext().getErrorWriter())));
+    this.enablers = site.enablers();
+    setBindings(createBindings(), ScriptContext.ENGINE_SCOPE);
   }
 
   @Override
   public @Nullable Object eval(String script, ScriptContext context) throws ScriptException {
-    String name = context.getAttribute(FILENAME) instanceof String file ? file : "<eval>";
-    return within(context, () -> obliq.eval(name, script));
+    return run(parse(script, context), context);
   }
 
   @Override
   public @Nullable Object eval(Reader reader, ScriptContext context) throws ScriptException {
+    return eval(read(reader), context);
+  }
+
+  @Override
+  public CompiledScript compile(String script) throws ScriptException {
+    ParsedProgram program = parse(script, getContext());
+    try {
+      program.check();
+    } catch (Failure syntaxError) {
+      throw scriptException(new ObliqException(syntaxError));
+    }
+    return new CompiledScript() {
+      @Override
+      public @Nullable Object eval(ScriptContext context) throws ScriptException {
+        return run(program, context);
+      }
+
+      @Override
+      public ScriptEngine getEngine() {
+        return ObliqScriptEngine.this;
+      }
+    };
+  }
+
+  @Override
+  public CompiledScript compile(Reader reader) throws ScriptException {
+    return compile(read(reader));
+  }
+
+  private static String read(Reader reader) throws ScriptException {
     StringWriter script = new StringWriter();
     try {
       reader.transferTo(script);
     } catch (IOException e) {
       throw new ScriptException(e);
     }
-    return eval(script.toString(), context);
+    return script.toString();
   }
 
-  private @Nullable Object within(ScriptContext context, Supplier<@Nullable Object> work)
-      throws ScriptException {
-    running = context;
-    Map<String, @Nullable Object> given =
-        new HashMap<>(
-            Objects.requireNonNullElse(context.getBindings(ScriptContext.GLOBAL_SCOPE), Map.of()));
-    given.putAll(context.getBindings(ScriptContext.ENGINE_SCOPE));
-    given.forEach(
-        (name, value) -> {
-          if (name.matches("[A-Za-z`][A-Za-z0-9`]*")
-              && Operators.qualifiedName(name) == null
-              && (!agreed.containsKey(name) || agreed.get(name) != value)) {
-            obliq.define(name, value);
-            agreed.put(name, value);
-          }
-        });
-    Map<String, @Nullable Object> before = values();
+  private ParsedProgram parse(String script, ScriptContext context) throws ScriptException {
+    String name = Objects.toString(context.getAttribute(FILENAME), "<eval>");
     try {
-      return work.get();
+      return ParsedProgram.of(site.parser(), name, requireNonNull(script));
+    } catch (Failure noParser) {
+      throw scriptException(new ObliqException(noParser));
+    }
+  }
+
+  private @Nullable Object run(ParsedProgram program, ScriptContext context)
+      throws ScriptException {
+    ContextGateway gateway = new ContextGateway(context);
+    return gateway.values.toJava(
+        enter(
+            gateway,
+            thread -> gateway.scope.shared.use(thread, topLevel -> topLevel.run(thread, program))));
+  }
+
+  private static <T> T enter(Gateway gateway, Function<ObliqThread, T> work)
+      throws ScriptException {
+    try {
+      return gateway.enter(work);
     } catch (ObliqException e) {
-      Position at = e.position();
-      ScriptException failed =
-          at == null
-              ? new ScriptException(e.getMessage())
-              : new ScriptException(e.failure().text(), at.source().name(), at.line(), at.column());
-      failed.initCause(e);
-      throw failed;
-    } finally {
-      values()
-          .forEach(
-              (name, value) -> {
-                if (!before.containsKey(name) || !Objects.equals(before.get(name), value)) {
-                  context.setAttribute(name, value, ScriptContext.ENGINE_SCOPE);
-                  agreed.put(name, value);
-                }
-              });
+      throw scriptException(e);
     }
   }
 
-  private Map<String, @Nullable Object> values() {
-    Map<String, @Nullable Object> values = new HashMap<>();
-    obliq.names().forEach(name -> values.put(name, obliq.get(name)));
-    return values;
+  private static ScriptException scriptException(ObliqException cause) {
+    Failure failure = cause.failure();
+    String message = failure.text() + (failure.note().isEmpty() ? "" : ": " + failure.note());
+    Position at = cause.position();
+    ScriptException failed =
+        at == null
+            ? new ScriptException(message)
+            : new ScriptException(message, at.source().name(), at.line(), at.column());
+    failed.initCause(cause);
+    return failed;
   }
 
   @Override
-  public @Nullable Object invokeFunction(String name, Object... arguments)
+  public @Nullable Object invokeFunction(String name, @Nullable Object... arguments)
       throws ScriptException, NoSuchMethodException {
-    if (!obliq.names().contains(name)) {
-      throw new NoSuchMethodException(name);
-    }
-    return within(getContext(), () -> obliq.call(name, arguments));
+    requireNonNull(name);
+    ContextGateway gateway = new ContextGateway(getContext());
+    return invoke(
+        gateway,
+        name,
+        thread -> {
+          Object[] values = gateway.values.allToObliq(arguments);
+          return gateway.find(thread, name) instanceof Applicable procedure
+                  && takes(procedure, values.length)
+              ? Optional.of(procedure.apply(thread, values))
+              : Optional.empty();
+        });
   }
 
+  /** It runs in the context in which the target was made. */
   @Override
-  public @Nullable Object invokeMethod(Object target, String name, Object... arguments)
+  public @Nullable Object invokeMethod(Object target, String name, @Nullable Object... arguments)
       throws ScriptException, NoSuchMethodException {
-    ObliqValue object = asValue(target);
-    if (!object.fields().contains(name)) {
-      throw new NoSuchMethodException(name);
+    requireNonNull(name);
+    if (!(asValue(target).within(site) instanceof ObliqObject object)) {
+      throw new IllegalArgumentException(asValue(target).kind() + " is no Obliq object");
     }
-    return within(getContext(), () -> object.invoke(name, arguments));
+    Gateway gateway = asValue(target).owner();
+    return invoke(
+        gateway,
+        name,
+        thread -> {
+          Object[] values = gateway.values.allToObliq(arguments);
+          int field = object.shape(thread).indexOf(name);
+          return field >= 0
+                  && !(object.current() instanceof LocalObject local
+                      && !takes(local.field(field), values.length))
+              ? Optional.of(object.call(thread, name, values))
+              : Optional.empty();
+        });
+  }
+
+  /** False only if the callee is known to take another number of arguments. */
+  private static boolean takes(Object callee, int arguments) {
+    return !(callee instanceof Closure closure)
+        || closure.routine.arity == arguments + (callee instanceof Method ? 1 : 0);
+  }
+
+  private static @Nullable Object invoke(
+      Gateway gateway, String name, Function<ObliqThread, Optional<Object>> call)
+      throws ScriptException, NoSuchMethodException {
+    return gateway.values.toJava(
+        enter(gateway, call).orElseThrow(() -> new NoSuchMethodException(name)));
   }
 
   /** Implemented by the top-level procedures with the names of its methods. */
   @Override
   public <T> @Nullable T getInterface(Class<T> type) {
-    StringJoiner fields = new StringJoiner(", ", "{", "}");
-    Set<String> defined = obliq.names();
-    Set<String> done = new HashSet<>();
-    for (java.lang.reflect.Method method : checked(type).getMethods()) {
-      if (defined.contains(method.getName()) && done.add(method.getName())) {
-        String parameters =
-            IntStream.range(0, method.getParameterCount())
-                .mapToObj(i -> "`" + i)
-                .collect(Collectors.joining(", "));
-        fields.add(
-            method.getName()
-                + " => meth(`self, "
-                + parameters
-                + ") "
-                + method.getName()
-                + "("
-                + parameters
-                + ") end");
-      }
-    }
-    return getInterface(requireNonNull(obliq.eval(fields.toString())), type);
+    ContextGateway gateway = new ContextGateway(getContext());
+    Implementations.Procedures procedures = gateway::find;
+    return getInterface(new ObliqValue(gateway, procedures), type);
   }
 
   @Override
-  public <T> @Nullable T getInterface(Object target, Class<T> type) {
+  public <T> @Nullable T getInterface(Object target, @Nullable Class<T> type) {
+    if (type == null || !type.isInterface()) {
+      throw new IllegalArgumentException(type + " is no interface");
+    }
     try {
-      return asValue(target).as(checked(type));
+      return asValue(target).as(type);
     } catch (ObliqException doesNotFit) {
       return null;
     }
   }
 
-  private static <T> Class<T> checked(@Nullable Class<T> type) {
-    if (type == null || !type.isInterface()) {
-      throw new IllegalArgumentException(type + " is no interface");
-    }
-    return type;
-  }
-
-  private static ObliqValue asValue(Object target) {
-    if (target instanceof ObliqValue value) {
+  private ObliqValue asValue(@Nullable Object target) {
+    if (target instanceof ObliqValue value && value.owner().site == site) {
       return value;
     }
-    throw new IllegalArgumentException(target + " is no Obliq object");
+    throw new IllegalArgumentException(target + " is no object of this engine");
   }
 
   @Override
   public Bindings createBindings() {
-    return new SimpleBindings();
+    return new ScriptBindings(site, enablers);
   }
 
   @Override
@@ -198,60 +231,67 @@ final class ObliqScriptEngine extends AbstractScriptEngine implements Invocable,
 
   @Override
   public void close() {
-    obliq.close();
+    site.close();
   }
 
-  /** The site sends whole characters, so each write can be decoded by itself. */
-  private final class ToContext extends OutputStream {
-    private final Function<ScriptContext, Writer> writer;
-
-    ToContext(Function<ScriptContext, Writer> writer) {
-      this.writer = writer;
+  private ScriptScope scopeOf(Bindings bindings) {
+    if (bindings instanceof ScriptBindings own && own.scope.site == site) {
+      return own.scope;
     }
-
-    @Override
-    public void write(int value) throws IOException {
-      write(new byte[] {(byte) value}, 0, 1);
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      writer.apply(running).write(new String(bytes, offset, length, UTF_8));
-    }
-
-    @Override
-    public void flush() throws IOException {
-      writer.apply(running).flush();
+    synchronized (bindings) {
+      // The entry may have been copied from other bindings.
+      return bindings.get(ScriptScope.KEY) instanceof ScriptScope kept
+              && kept.site == site
+              && kept.bindings == bindings
+          ? kept
+          : new ScriptScope(site, enablers, bindings, bindings);
     }
   }
 
-  private final class FromContext extends InputStream {
-    private ByteArrayInputStream character = new ByteArrayInputStream(new byte[0]);
+  private ContextStreams streamsOf(ScriptContext context, ScriptScope scope) {
+    ContextStreams own = ownStreams;
+    if (!own.serve(getContext())) {
+      own = new ContextStreams(this::getContext);
+      ownStreams = own;
+    }
+    ContextStreams streams = own.serve(context) ? own : scope.streams;
+    if (streams == null || !streams.serve(context)) {
+      streams = new ContextStreams(() -> context);
+      scope.streams = streams;
+    }
+    return streams;
+  }
 
-    @Override
-    public int read() throws IOException {
-      if (character.available() == 0) {
-        int first = running.getReader().read();
-        String read =
-            first < 0
-                ? ""
-                : (char) first
-                    + (Character.isHighSurrogate((char) first)
-                        ? String.valueOf((char) running.getReader().read())
-                        : "");
-        character = new ByteArrayInputStream(read.getBytes(UTF_8));
-      }
-      return character.read();
+  /** Calls with a context's bindings and streams. The values that they give Java keep it. */
+  private final class ContextGateway extends Gateway {
+    final ScriptScope scope;
+    private final ScriptContext context;
+
+    ContextGateway(ScriptContext context) {
+      super(ObliqScriptEngine.this.site);
+      this.context = context;
+      this.scope = scopeOf(context.getBindings(ScriptContext.ENGINE_SCOPE));
+    }
+
+    @Nullable Object find(ObliqThread thread, String name) {
+      Object bound = scope.shared.bound(thread, name);
+      return bound == null ? null : Cell.read(thread, bound);
     }
 
     @Override
-    public int read(byte[] into, int offset, int length) {
-      return character.read(into, offset, length);
-    }
-
-    @Override
-    public int available() {
-      return character.available();
+    public <T> T enter(Function<ObliqThread, T> work) {
+      return site.withConsole(
+          streamsOf(context, scope).console,
+          () ->
+              super.enter(
+                  thread -> {
+                    scope.pull(thread, context, values);
+                    try {
+                      return work.apply(thread);
+                    } finally {
+                      scope.push(thread, values);
+                    }
+                  }));
     }
   }
 }

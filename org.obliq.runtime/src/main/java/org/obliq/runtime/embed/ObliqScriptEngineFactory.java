@@ -63,7 +63,9 @@ public final class ObliqScriptEngineFactory implements ScriptEngineFactory {
             ScriptEngine.LANGUAGE,
             getLanguageName(),
             ScriptEngine.LANGUAGE_VERSION,
-            getLanguageVersion())
+            getLanguageVersion(),
+            "THREADING",
+            "MULTITHREADED")
         .get(key);
   }
 

@@ -1,15 +1,20 @@
 package org.obliq.runtime.embed;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.Site;
 import org.obliq.runtime.jvm.Implementations;
+import org.obliq.runtime.jvm.JavaValues;
 import org.obliq.runtime.thread.ObliqThread;
-import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
+import org.obliq.runtime.value.Resource;
+import org.obliq.runtime.value.Table;
 import org.obliq.runtime.value.ValuePrinter;
 import org.obliq.runtime.value.Values;
 
@@ -19,17 +24,17 @@ import org.obliq.runtime.value.Values;
  * ObliqException} if the value is of the wrong kind. Two are equal when {@code is} holds.
  */
 public final class ObliqValue {
-  private final Obliq owner;
+  private final Gateway owner;
   private final Object value;
 
-  ObliqValue(Obliq owner, Object value) {
+  ObliqValue(Gateway owner, Object value) {
     this.owner = owner;
     this.value = value;
   }
 
   /** {@code this(arguments)}. */
   public @Nullable Object apply(@Nullable Object... arguments) {
-    return owner.run(thread -> Values.apply(thread, value, owner.toObliq(arguments)));
+    return owner.run(thread -> Values.apply(thread, value, owner.values.allToObliq(arguments)));
   }
 
   /** {@code this.field}. */
@@ -39,12 +44,12 @@ public final class ObliqValue {
 
   /** {@code this.field := content}. */
   public void set(String field, @Nullable Object content) {
-    act(thread -> object().update(thread, field, owner.toObliq(content)));
+    act(thread -> object().update(thread, field, owner.values.toObliq(content)));
   }
 
   /** {@code this.field(arguments)}. */
   public @Nullable Object invoke(String field, @Nullable Object... arguments) {
-    return owner.run(thread -> object().call(thread, field, owner.toObliq(arguments)));
+    return owner.run(thread -> object().call(thread, field, owner.values.allToObliq(arguments)));
   }
 
   /** An object's field names. */
@@ -59,34 +64,33 @@ public final class ObliqValue {
 
   /** {@code this[index] := element}. */
   public void set(long index, @Nullable Object element) {
-    act(thread -> array().set(thread, index, owner.toObliq(element)));
+    act(thread -> array().set(thread, index, owner.values.toObliq(element)));
   }
 
-  /** A copy of an array's elements. */
+  /** A copy of the elements of an array or a list. */
   public List<@Nullable Object> toList() {
-    return owner.toJava(owner.<Object[]>enter(thread -> array().elements(thread)));
+    return owner.enter(thread -> owner.values.allToJava(JavaValues.elements(thread, value)));
+  }
+
+  /** A copy of a table's entries, in its order. */
+  public Map<@Nullable Object, @Nullable Object> toMap() {
+    return owner.enter(
+        thread -> {
+          if (!Resource.is(value, Table.KIND)) {
+            throw Values.mismatch("this value", Table.KIND, value);
+          }
+          Object[] parts = Resource.partsOf(thread, value);
+          Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+          for (int i = 0; i < parts.length; i += 2) {
+            map.put(owner.values.toJava(parts[i]), owner.values.toJava(parts[i + 1]));
+          }
+          return map;
+        });
   }
 
   /** This procedure as an interface of one method, or this object as one whose methods it has. */
   public <T> T as(Class<T> type) {
-    T implementation = owner.enter(thread -> Implementations.implement(thread, value, type));
-    java.lang.reflect.InvocationHandler handler =
-        java.lang.reflect.Proxy.getInvocationHandler(implementation);
-    return type.cast(
-        java.lang.reflect.Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) -> {
-              try {
-                return method.getName().equals("equals")
-                        && arguments != null
-                        && arguments[0] == proxy
-                    ? (Object) true
-                    : handler.invoke(proxy, method, arguments);
-              } catch (Failure failure) {
-                throw new ObliqException(failure);
-              }
-            }));
+    return owner.enter(thread -> Implementations.implement(thread, value, type, owner));
   }
 
   /** With its article: "an object". */
@@ -110,8 +114,12 @@ public final class ObliqValue {
         });
   }
 
-  Object within(Obliq user) {
-    if (user != owner) {
+  Gateway owner() {
+    return owner;
+  }
+
+  Object within(Site user) {
+    if (user != owner.site) {
       throw new IllegalArgumentException(
           "this value belongs to another site; sites share values through net_export");
     }

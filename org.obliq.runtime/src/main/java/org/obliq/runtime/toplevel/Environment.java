@@ -3,74 +3,112 @@ package org.obliq.runtime.toplevel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The top level's scope: a log of definitions and modules, which can be rolled back. */
-final class Environment {
+/**
+ * The top level's scope. It has a layer for each module, so that it can be rolled back, and keeps
+ * nothing that a roll-back could not bring to light.
+ */
+class Environment {
   private final Map<String, Object> visible = new HashMap<>();
-  private final List<Definition> log = new ArrayList<>();
-  private final List<Module> modules = new ArrayList<>();
 
-  private record Definition(String name, Object bound, @Nullable Object hidden) {}
+  /** One for each module, oldest first. What came before them all needs none. */
+  private final List<Layer> layers = new ArrayList<>();
 
-  /** A module's definitions are those from {@code start} on. */
-  record Module(String name, String library, int start) {}
+  record Module(String name, String library) {}
+
+  /** The latest definition of a name in a layer, and what the name was before that layer. */
+  private record Definition(Object bound, @Nullable Object hidden) {}
+
+  /** What was defined from the start of a module to that of the next, in order. */
+  private record Layer(Module module, Map<String, Definition> definitions) {}
+
+  Environment() {}
+
+  Environment(Environment original) {
+    visible.putAll(original.visible);
+    for (Layer layer : original.layers) {
+      layers.add(new Layer(layer.module, new LinkedHashMap<>(layer.definitions)));
+    }
+  }
 
   /** Values, and cells for variables. */
-  Map<String, Object> bindings() {
+  final Map<String, Object> bindings() {
     return Collections.unmodifiableMap(visible);
   }
 
   void define(String name, Object bound) {
-    log.add(new Definition(name, bound, visible.put(name, bound)));
+    enter(name, bound);
   }
 
-  @Nullable Module module(String name) {
-    for (Module module : modules) {
-      if (module.name.equals(name)) {
-        return module;
-      }
+  private void enter(String name, Object bound) {
+    Object hidden = visible.put(name, bound);
+    if (!layers.isEmpty()) {
+      Map<String, Definition> newest = layers.get(layers.size() - 1).definitions;
+      Definition replaced = newest.remove(name);
+      newest.put(name, new Definition(bound, replaced == null ? hidden : replaced.hidden));
     }
-    return null;
   }
 
-  @Nullable Module newestModule() {
-    return modules.isEmpty() ? null : modules.get(modules.size() - 1);
+  /** Binds or unbinds a name as if that had been so before all modules. */
+  final void reset(String name, @Nullable Object bound) {
+    visible.compute(name, (same, old) -> bound);
+    layers.forEach(layer -> layer.definitions.remove(name));
   }
 
-  Module begin(String name, String library) {
-    Module module = new Module(name, library, log.size());
-    modules.add(module);
-    return module;
+  private int indexOf(String moduleName) {
+    int index = layers.size() - 1;
+    while (index >= 0 && !layers.get(index).module.name.equals(moduleName)) {
+      index--;
+    }
+    return index;
   }
 
-  /** Turns a module's definitions into entries of its library. Each keeps its place in the log. */
+  final boolean hasModule(String name) {
+    return indexOf(name) >= 0;
+  }
+
+  final @Nullable Module newestModule() {
+    return layers.isEmpty() ? null : layers.get(layers.size() - 1).module;
+  }
+
+  /** It replaces one of its name, as {@link #rollBack} does. */
+  void begin(Module module) {
+    undoFrom(indexOf(module.name));
+    layers.add(new Layer(module, new LinkedHashMap<>()));
+  }
+
+  /** Turns a module's definitions into entries of its library. Each stays in its layer. */
   void close(Module module) {
-    if (modules.contains(module)) {
-      for (Definition definition : undoFrom(module.start)) {
-        boolean qualified = definition.name.indexOf('_') >= 0;
-        define(
-            qualified ? definition.name : module.library + "_" + definition.name, definition.bound);
-      }
+    for (Layer layer : undoFrom(indexOf(module.name))) {
+      layers.add(new Layer(layer.module, new LinkedHashMap<>()));
+      layer.definitions.forEach(
+          (name, definition) ->
+              enter(name.indexOf('_') >= 0 ? name : module.library + "_" + name, definition.bound));
     }
   }
 
   /** Forgets a module, if it is loaded, and everything that came after it. */
   void rollBack(String name) {
-    Module module = module(name);
-    if (module != null) {
-      undoFrom(module.start);
-      modules.subList(modules.indexOf(module), modules.size()).clear();
-    }
+    undoFrom(indexOf(name));
   }
 
-  private List<Definition> undoFrom(int start) {
-    List<Definition> undone = List.copyOf(log.subList(start, log.size()));
-    while (log.size() > start) {
-      Definition last = log.remove(log.size() - 1);
-      visible.compute(last.name, (name, bound) -> last.hidden);
+  /** Says that no module is half loaded. */
+  void settle() {}
+
+  private List<Layer> undoFrom(int start) {
+    if (start < 0) {
+      return List.of();
+    }
+    List<Layer> undone = List.copyOf(layers.subList(start, layers.size()));
+    while (layers.size() > start) {
+      layers
+          .remove(layers.size() - 1)
+          .definitions
+          .forEach((name, definition) -> visible.compute(name, (same, bound) -> definition.hidden));
     }
     return undone;
   }

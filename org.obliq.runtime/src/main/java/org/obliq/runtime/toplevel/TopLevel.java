@@ -19,7 +19,6 @@ import org.obliq.runtime.files.FileProblems;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Cell;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.FailureReport;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.ValuePrinter;
 
@@ -28,7 +27,7 @@ public final class TopLevel {
   private static final int DEEPEST_LOAD = 100;
 
   private final Site site;
-  private final Environment environment = new Environment();
+  private final Environment environment;
   private final Flags flags = new Flags();
 
   /** The modules whose imports are being loaded. */
@@ -38,6 +37,10 @@ public final class TopLevel {
   private Environment.@Nullable Module open;
 
   private int loadDepth;
+
+  /** How many phrases are running, each within the one before. */
+  private int phraseDepth;
+
   private boolean quit;
 
   private Object lastResult = Ok.OK;
@@ -53,8 +56,13 @@ public final class TopLevel {
   }
 
   public TopLevel(Site site) {
-    this.site = site;
+    this(site, new Environment());
     site.enablers().forEach(environment::define);
+  }
+
+  TopLevel(Site site, Environment environment) {
+    this.site = site;
+    this.environment = environment;
   }
 
   public Site site() {
@@ -68,6 +76,13 @@ public final class TopLevel {
 
   public void define(String name, Object value) {
     environment.define(name, value);
+    settle();
+  }
+
+  private void settle() {
+    if (open == null && (phraseDepth == 0 || (loadDepth == 0 && importing.isEmpty()))) {
+      environment.settle();
+    }
   }
 
   /** Whether a phrase said {@code quit}. */
@@ -103,7 +118,23 @@ public final class TopLevel {
   public Object run(ObliqThread thread, Source source, Mode mode) {
     lastResult = Ok.OK;
     run(thread, source, 0, mode, false);
-    return lastResult;
+    return takeResult();
+  }
+
+  /** Runs a program up to its first failure, and gives the result of its last phrase. */
+  public Object run(ObliqThread thread, ParsedProgram program) {
+    lastResult = Ok.OK;
+    attempt(thread, program.phrases(), Mode.PROGRAM);
+    if (!quit) {
+      program.check();
+    }
+    return takeResult();
+  }
+
+  private Object takeResult() {
+    Object result = lastResult;
+    lastResult = Ok.OK;
+    return result;
   }
 
   /**
@@ -115,11 +146,7 @@ public final class TopLevel {
     int next = offset;
     while (next < source.text().length() && !quit) {
       Parser.Result parsed = site.parser().parse(source, next);
-      for (Phrase phrase : parsed.phrases()) {
-        if (!quit) {
-          attempt(thread, phrase, mode);
-        }
-      }
+      attempt(thread, parsed.phrases(), mode);
       Parser.SyntaxError error = parsed.error();
       if (error == null || quit) {
         break;
@@ -135,7 +162,16 @@ public final class TopLevel {
     return -1;
   }
 
+  private void attempt(ObliqThread thread, List<Phrase> phrases, Mode mode) {
+    for (Phrase phrase : phrases) {
+      if (!quit) {
+        attempt(thread, phrase, mode);
+      }
+    }
+  }
+
   private void attempt(ObliqThread thread, Phrase phrase, Mode mode) {
+    phraseDepth++;
     try {
       lastResult = Ok.OK;
       if (phrase.loads() && site.debugHook() != null) {
@@ -148,6 +184,8 @@ public final class TopLevel {
       Failure failure = Failure.from(thrown);
       fail(failure.position() == null ? failure.at(phrase.position()) : failure, mode);
     } finally {
+      phraseDepth--;
+      settle();
       thread.trapped = null;
       thread.stepOut();
       site.console().flush();
@@ -165,7 +203,7 @@ public final class TopLevel {
   /** Prints a failure, unless it only stems from the end of the site. */
   public void report(Failure failure) {
     if (!site.isClosed()) {
-      site.console().printError(FailureReport.of(failure));
+      site.report(failure, "");
     }
   }
 
@@ -242,10 +280,10 @@ public final class TopLevel {
 
     @Override
     public Ok save(Phrase.Save phrase) {
-      if (environment.module(phrase.name()) != null) {
+      if (environment.hasModule(phrase.name())) {
         throw Failure.error("there is a module '" + phrase.name() + "' already");
       }
-      open = environment.begin(phrase.name(), phrase.name());
+      openModule(phrase.name(), phrase.name());
       return Ok.OK;
     }
 
@@ -254,6 +292,11 @@ public final class TopLevel {
       closeModule();
       return Ok.OK;
     }
+  }
+
+  private void openModule(String name, String library) {
+    open = new Environment.Module(name, library);
+    environment.begin(open);
   }
 
   private void closeModule() {
@@ -312,15 +355,14 @@ public final class TopLevel {
         importing.remove(module.name());
       }
     }
-    environment.rollBack(module.name());
-    open = environment.begin(module.name(), module.library());
+    openModule(module.name(), module.library());
   }
 
   private void importModule(ObliqThread thread, String name, Phrase importer, Mode mode) {
     if (importing.contains(name)) {
       throw Failure.error(
           "modules import one another: " + String.join(", ", importing) + ", " + name);
-    } else if (environment.module(name) == null) {
+    } else if (!environment.hasModule(name)) {
       load(thread, SearchPath.find(site, name + ".obl", importer.position().source()), mode);
     }
   }

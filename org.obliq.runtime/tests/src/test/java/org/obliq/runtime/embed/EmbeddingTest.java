@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import javax.script.Invocable;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineManager;
@@ -46,6 +47,20 @@ final class EmbeddingTest {
     assertThat(back.subList(0, 6)).containsExactly(1L, 2.5, "t", 'c', true, null);
     assertThat(back.subList(8, 10)).containsExactly(opaque, 15L);
     assertThat(back.get(7)).hasToString("{k => 8}").isEqualTo(obliq.eval("given[7]"));
+  }
+
+  public interface Counter extends Function<Integer, List<Integer>> {}
+
+  @Test
+  void tablesListsBytesAndDeclaredBoxesConvert() {
+    obliq.define("t", obliq.table(Map.of(1, new byte[] {(byte) 200})));
+    assertThat(obliq.eval("table_get(t, 1)[0]")).isEqualTo(200L);
+    assertThat(((ObliqValue) obliq.eval("table_put(t, 1, ok); table_put(t, 'a', 2); t")).toMap())
+        .hasToString("{1=null, a=2}");
+    ObliqValue pair =
+        (ObliqValue) obliq.eval("proc(n) let l = list_new(); list_add(l, n + 1); l end");
+    assertThat(((ObliqValue) pair.apply(1)).toList()).containsExactly(2L);
+    assertThat(pair.as(Counter.class).apply(1)).containsExactly(2);
   }
 
   @Test
@@ -92,7 +107,12 @@ final class EmbeddingTest {
     assertThatThrownBy(() -> obliq.eval("sys_call(\"broken\", [])"))
         .isInstanceOfSatisfying(
             ObliqException.class, e -> assertThat(e.exceptionName()).isEqualTo("sys_callFailure"))
-        .hasMessageContaining("disk");
+        .hasMessageContaining("disk")
+        .hasCauseInstanceOf(IOException.class);
+    assertThat(
+            obliq.eval(
+                "try sys_call(\"broken\", []) except exception(\"java.lang.Exception\") => 2 end"))
+        .isEqualTo(2L);
   }
 
   @Test
