@@ -1,7 +1,6 @@
 package org.obliq.cli;
 
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -32,6 +31,8 @@ final class HostedSite implements AutoCloseable {
   private final List<TaggedLines> tagged = new ArrayList<>();
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private final AtomicBoolean closing = new AtomicBoolean();
+  private final ClosedPipe pipe = new ClosedPipe();
+  private volatile boolean unread;
   private volatile boolean drains = true;
   private volatile boolean shuttingDown;
 
@@ -44,13 +45,13 @@ final class HostedSite implements AutoCloseable {
     if (debugging != null) {
       options.debugHook(debugging.hook());
     }
-    // Unlike System.out, these report a closed pipe, which is what ends `obliq run ... | head`.
     options.stdout(output(FileDescriptor.out, tag)).stderr(output(FileDescriptor.err, tag));
     if (tag != null) {
       options.stdin(tagged.get(0).promptingBefore(System.in));
     }
     this.site = new Site(options.parser(Installation.parser(options)));
     site.onExit((asking, status) -> exitAtOnce(status));
+    site.onUncaught(this::endsQuietly);
     this.topLevel = new TopLevel(site);
     this.thread = site.threads().begin("main");
     Runtime.getRuntime().addShutdownHook(new Thread(this::closeOrGiveUp, "obliq-shutdown"));
@@ -61,6 +62,18 @@ final class HostedSite implements AutoCloseable {
   void exitAtOnce(int status) {
     drains = false;
     System.exit(status);
+  }
+
+  /** The sites of {@code up} share their output, so another may have met the closed pipe. */
+  private boolean endsQuietly(Failure failure) {
+    if (!ClosedPipe.isCauseOf(failure) || (!pipe.isNoticed() && tagged.isEmpty())) {
+      return false;
+    } else if (!unread) {
+      unread = true;
+      // The thread that reports may hold what closing the site needs.
+      Carriers.background("obliq-exit", () -> exitAtOnce(ClosedPipe.STATUS));
+    }
+    return true;
   }
 
   private void drain() {
@@ -87,7 +100,7 @@ final class HostedSite implements AutoCloseable {
   }
 
   private OutputStream output(FileDescriptor descriptor, @Nullable String tag) {
-    OutputStream stream = new FileOutputStream(descriptor);
+    OutputStream stream = pipe.watching(descriptor);
     if (tag == null) {
       return stream;
     }
@@ -143,6 +156,9 @@ final class HostedSite implements AutoCloseable {
       site.close();
       tagged.forEach(TaggedLines::finish);
       closed.complete(true);
+    }
+    if (unread && !shuttingDown) {
+      exitAtOnce(ClosedPipe.STATUS);
     }
   }
 }

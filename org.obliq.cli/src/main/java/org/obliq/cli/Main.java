@@ -52,13 +52,17 @@ public final class Main {
     if (words.isEmpty()) {
       return TopLevelCommand.run(new SiteOptions());
     }
+    if (words.get(0).equals(MainProgram.CODE_FLAG) && words.size() > 1) {
+      return RunCommand.run(MainProgram.inline(words.subList(1, words.size())));
+    }
     boolean explicit = words.get(0).equals("run");
     List<String> program = explicit ? words.subList(1, words.size()) : words;
     String file = program.isEmpty() ? "" : program.get(0);
     // No command has a dot or a slash in its name.
     boolean plain = explicit || file.indexOf('.') >= 0 || file.indexOf('/') >= 0;
-    return plain && !file.startsWith("-") && new File(file).isFile()
-        ? RunCommand.run(program)
+    return MainProgram.STANDARD_INPUT.contains(file)
+            || (plain && !file.startsWith("-") && new File(file).isFile())
+        ? RunCommand.run(MainProgram.named(program))
         : Commands.execute(arguments);
   }
 

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
-import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.runtime.launch.Supervised;
 import org.obliq.runtime.platform.real.Carriers;
-import org.obliq.runtime.toplevel.TopLevel;
 import org.obliq.runtime.value.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,23 +40,19 @@ final class RunCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE [ARG...]",
       hideParamSyntax = true,
-      description = "The program, and what it gets through sys_getParam.")
+      description =
+          "The program, or - for the standard input, and what it gets through sys_getParam.")
   List<String> program;
 
   @Override
   public Integer call() throws IOException {
-    return run(spec, flags, program, supervisorPort, tagOutput);
+    return run(spec, flags, existing(spec, program), supervisorPort, tagOutput);
   }
 
   static int run(
-      CommandSpec spec,
-      SiteFlags flags,
-      List<String> program,
-      int supervisorPort,
-      boolean tagOutput)
+      CommandSpec spec, SiteFlags flags, MainProgram program, int supervisorPort, boolean tagOutput)
       throws IOException {
-    Path file = existingFile(spec, program.get(0));
-    SiteOptions options = flags.options(spec, SiteGroup.nameOf(file)).parameters(program);
+    SiteOptions options = flags.options(spec, program.siteName()).parameters(program.parameters());
     try (HostedSite host =
         new HostedSite(options, tagOutput ? options.name() : null, flags.debug.open(spec))) {
       Supervised supervised =
@@ -69,22 +63,22 @@ final class RunCommand implements Callable<Integer> {
         supervised.watch(host.thread);
       }
       host.admitDebugger();
-      return run(host, file, supervised);
+      return run(host, program, supervised);
     }
   }
 
-  /** With no flags, and a file that exists. */
-  static int run(List<String> program) {
-    Path file = Path.of(program.get(0));
-    SiteOptions options = new SiteOptions().name(SiteGroup.nameOf(file)).parameters(program);
+  /** With no flags. */
+  static int run(MainProgram program) {
+    SiteOptions options =
+        new SiteOptions().name(program.siteName()).parameters(program.parameters());
     try (HostedSite host = new HostedSite(options, null, null)) {
-      return run(host, file, null);
+      return run(host, program, null);
     }
   }
 
-  private static int run(HostedSite host, Path file, @Nullable Supervised supervised) {
+  private static int run(HostedSite host, MainProgram program, @Nullable Supervised supervised) {
     try {
-      host.topLevel.load(host.thread, file, TopLevel.Mode.PROGRAM);
+      program.run(host);
     } catch (Failure failure) {
       boolean stopped = host.site.isClosed();
       host.topLevel.report(failure);
@@ -98,6 +92,13 @@ final class RunCommand implements Callable<Integer> {
       Carriers.sleep(LOOK_EVERY_MILLIS);
     }
     return Main.SUCCESS;
+  }
+
+  static MainProgram existing(CommandSpec spec, List<String> words) throws IOException {
+    if (!MainProgram.STANDARD_INPUT.contains(words.get(0))) {
+      existingFile(spec, words.get(0));
+    }
+    return MainProgram.named(words);
   }
 
   static Path existingFile(CommandSpec spec, String name) {

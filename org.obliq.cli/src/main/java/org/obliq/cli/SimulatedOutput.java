@@ -37,7 +37,14 @@ final class SimulatedOutput implements RunListener {
 
   @Override
   public void printed(String site, boolean error, byte[] bytes) throws IOException {
-    lines(site, error).write(bytes);
+    try {
+      lines(site, error).write(bytes);
+    } catch (IOException e) {
+      if (ClosedPipe.isCauseOf(e)) {
+        System.exit(ClosedPipe.STATUS);
+      }
+      throw e;
+    }
   }
 
   @Override

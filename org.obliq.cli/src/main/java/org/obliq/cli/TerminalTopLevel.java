@@ -3,68 +3,32 @@ package org.obliq.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
-import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
-import org.obliq.runtime.code.Operators;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Source;
 import org.obliq.runtime.platform.real.Carriers;
 import org.obliq.runtime.toplevel.PhraseBuffer;
-import org.obliq.runtime.toplevel.TopLevel;
-import org.obliq.runtime.value.LocalCell;
-import org.obliq.runtime.value.LocalObject;
 
 /** The top level on a terminal: prompts, editing, history, completion and Ctrl-C. */
 final class TerminalTopLevel {
-  private static final List<String> KEYWORDS =
-      List.of(
-          "alias",
-          "andif",
-          "case",
-          "clone",
-          "else",
-          "elsif",
-          "end",
-          "except",
-          "exception",
-          "exit",
-          "false",
-          "finally",
-          "flag",
-          "foreach",
-          "help",
-          "import",
-          "let",
-          "load",
-          "lock",
-          "loop",
-          "meth",
-          "module",
-          "option",
-          "orif",
-          "proc",
-          "protected",
-          "quit",
-          "raise",
-          "redirect",
-          "serialized",
-          "then",
-          "true",
-          "until",
-          "var",
-          "watch");
+  private final HostedSite host;
+  private final PhraseBuffer phrases;
+  private final @Nullable TerminalInput keyboard;
 
-  private TerminalTopLevel() {}
+  /** The lines of the phrase being typed, which the history gets as one entry. */
+  private final StringBuilder typed = new StringBuilder();
+
+  /** The keyboard is what the site has as its standard input, if it can share the terminal. */
+  TerminalTopLevel(HostedSite host, PhraseBuffer phrases, @Nullable TerminalInput keyboard) {
+    this.host = host;
+    this.phrases = phrases;
+    this.keyboard = keyboard;
+  }
 
   /** Whether both standard input and standard output are a terminal. */
   @SuppressWarnings(
@@ -92,7 +56,7 @@ final class TerminalTopLevel {
         .build();
   }
 
-  static void run(HostedSite host, PhraseBuffer phrases) throws IOException {
+  void run() throws IOException {
     // The parser loads while the user types.
     Carriers.background("obliq-warm-up", () -> host.site.parser().parse(Source.of("", "0;"), 0));
     try (Terminal terminal = open()) {
@@ -101,13 +65,8 @@ final class TerminalTopLevel {
           LineReaderBuilder.builder()
               .terminal(terminal)
               .appName("obliq")
-              .parser(new Words())
-              .completer(
-                  (unused, line, candidates) ->
-                      complete(
-                          host.topLevel,
-                          line.line().substring(0, line.cursor() - line.wordCursor()),
-                          candidates))
+              .parser(new TopLevelCompleter.Words())
+              .completer(new TopLevelCompleter(host.topLevel))
               .variable(
                   LineReader.HISTORY_FILE, host.site.options().home().resolve(".obliq_history"))
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
@@ -120,12 +79,20 @@ final class TerminalTopLevel {
                   + ". Type 'help;' for help, and 'quit;' or Ctrl-D to leave.\n");
       while (!host.topLevel.hasQuit()) {
         try {
-          // JLine reads % in a prompt as an escape.
-          String prompt = host.site.console().prompt(phrases.isWithinPhrase()).replace("%", "%%");
-          phrases.add(host.thread, reader.readLine(prompt) + "\n", false);
+          String line = readLine(reader) + "\n";
+          typed.append(line);
+          if (isWhole()) {
+            remember(reader);
+          }
+          phrases.add(host.thread, line, false);
+          if (!phrases.isWithinPhrase()) {
+            remember(reader);
+          }
         } catch (UserInterruptException e) {
+          remember(reader);
           phrases.discard();
         } catch (EndOfFileException e) {
+          remember(reader);
           phrases.finish(host.thread);
           return;
         }
@@ -133,41 +100,36 @@ final class TerminalTopLevel {
     }
   }
 
-  /** After {@code o.}, the fields of {@code o}; otherwise every name that the top level knows. */
-  private static void complete(TopLevel topLevel, String before, List<Candidate> candidates) {
-    Set<String> names = new TreeSet<>();
-    Matcher selection = Pattern.compile("([\\w`]+)\\s*\\.$").matcher(before);
-    if (selection.find()) {
-      Object bound = topLevel.bindings().get(selection.group(1));
-      if ((bound instanceof LocalCell cell ? cell.value() : bound) instanceof LocalObject object) {
-        names.addAll(object.shape().names());
-      }
-    } else {
-      names.addAll(KEYWORDS);
-      names.addAll(Operators.names());
-      names.addAll(topLevel.bindings().keySet());
-      topLevel
-          .site()
-          .libraries()
-          .all()
-          .forEach(library -> library.entries().forEach(entry -> names.add(entry.qualifiedName())));
+  private String readLine(LineReader reader) throws IOException {
+    if (keyboard != null) {
+      reader.runMacro(keyboard.yieldToPrompt());
     }
-    names.stream()
-        .filter(name -> Character.isLetter(name.charAt(0)))
-        .forEach(name -> candidates.add(new Candidate(name, name, null, null, null, null, false)));
+    reader.setVariable(LineReader.DISABLE_HISTORY, true);
+    reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, prompt(true));
+    try {
+      return reader.readLine(prompt(phrases.isWithinPhrase()));
+    } finally {
+      reader.setVariable(LineReader.DISABLE_HISTORY, false);
+      if (keyboard != null) {
+        keyboard.resume();
+      }
+    }
   }
 
-  /** Splits a line into names, and leaves quotes and backslashes to Obliq. */
-  private static final class Words extends DefaultParser {
-    Words() {
-      setQuoteChars(new char[0]);
-      setEscapeChars(null);
-    }
+  /** JLine reads % in a prompt as an escape. */
+  private String prompt(boolean withinPhrase) {
+    return host.site.console().prompt(withinPhrase).replace("%", "%%");
+  }
 
-    @Override
-    public boolean isDelimiterChar(CharSequence buffer, int position) {
-      char c = buffer.charAt(position);
-      return !Character.isLetterOrDigit(c) && c != '_' && c != '`';
+  /** Asked before the phrase runs, since that may end the process. */
+  private boolean isWhole() {
+    return host.site.parser().parse(Source.of("", typed.toString()), 0).error() == null;
+  }
+
+  private void remember(LineReader reader) {
+    if (!typed.toString().isBlank()) {
+      reader.getHistory().add(typed.toString().strip());
     }
+    typed.setLength(0);
   }
 }

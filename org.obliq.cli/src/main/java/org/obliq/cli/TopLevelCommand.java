@@ -3,9 +3,12 @@ package org.obliq.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Stack;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.SiteOptions;
 import org.obliq.runtime.code.SourceEncoding;
 import org.obliq.runtime.code.Spelling;
@@ -18,6 +21,7 @@ import org.obliq.runtime.value.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,7 +55,7 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TopLevelCommand implements Callable<Integer> {
-  private static final String STDIN = "<stdin>";
+  static final String STDIN = "<stdin>";
 
   @Spec CommandSpec spec;
   @Mixin SiteFlags flags;
@@ -66,10 +70,33 @@ final class TopLevelCommand implements Callable<Integer> {
       description = "Show the banner and prompts off a terminal too, as in an editor's console.")
   boolean prompt;
 
+  @Option(
+      names = MainProgram.CODE_FLAG,
+      paramLabel = "CODE [ARG...]",
+      hideParamSyntax = true,
+      parameterConsumer = AllTheRest.class,
+      description = "Run CODE as a program. What follows is its arguments.")
+  List<String> inline = List.of();
+
   @Parameters(
       paramLabel = "FILE [ARG...]",
       description = "A program and its arguments, as for run.")
   List<String> program = List.of();
+
+  static final class AllTheRest implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // picocli's choice.
+    public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
+      if (words.isEmpty()) {
+        throw new CommandLine.ParameterException(command.commandLine(), "-e needs the code to run");
+      }
+      List<String> rest = new ArrayList<>();
+      while (!words.isEmpty()) {
+        rest.add(words.pop());
+      }
+      option.setValue(rest);
+    }
+  }
 
   static final class Version implements CommandLine.IVersionProvider {
     static String text() {
@@ -86,7 +113,9 @@ final class TopLevelCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!program.isEmpty()) {
+    if (!inline.isEmpty()) {
+      return RunCommand.run(spec, flags, MainProgram.inline(inline), 0, false);
+    } else if (!program.isEmpty()) {
       String word = program.get(0);
       if (word.matches("[a-z]+") && !Files.exists(Path.of(word))) {
         String near = Spelling.nearest(word, spec.subcommands().keySet());
@@ -97,29 +126,32 @@ final class TopLevelCommand implements Callable<Integer> {
                 + "' is neither a command nor a file"
                 + (near == null ? "" : "; did you mean '" + near + "'?"));
       }
-      return RunCommand.run(spec, flags, program, 0, false);
+      return RunCommand.run(spec, flags, RunCommand.existing(spec, program), 0, false);
     }
-    try (HostedSite host =
-        new HostedSite(flags.options(spec, "main"), null, flags.debug.open(spec))) {
-      host.admitDebugger();
-      return converse(host, prompt);
-    }
+    return converse(flags.options(spec, "main"), flags.debug.open(spec), prompt);
   }
 
   /** With no flags. */
   static int run(SiteOptions options) throws IOException {
-    try (HostedSite host = new HostedSite(options, null, null)) {
-      return converse(host, false);
-    }
+    return converse(options, null, false);
   }
 
-  private static int converse(HostedSite host, boolean prompt) throws IOException {
-    host.loadProfile();
-    PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
-    if (TerminalTopLevel.isTerminal()) {
-      TerminalTopLevel.run(host, phrases);
-    } else {
-      readPipe(host, phrases, prompt);
+  private static int converse(
+      SiteOptions options, @Nullable SiteDebugging debugging, boolean prompt) throws IOException {
+    boolean terminal = TerminalTopLevel.isTerminal();
+    TerminalInput keyboard = terminal ? TerminalInput.open() : null;
+    if (keyboard != null) {
+      options.stdin(keyboard);
+    }
+    try (HostedSite host = new HostedSite(options, null, debugging)) {
+      host.admitDebugger();
+      host.loadProfile();
+      PhraseBuffer phrases = new PhraseBuffer(host.topLevel, STDIN);
+      if (terminal) {
+        new TerminalTopLevel(host, phrases, keyboard).run();
+      } else {
+        readPipe(host, phrases, prompt);
+      }
     }
     return Main.SUCCESS;
   }

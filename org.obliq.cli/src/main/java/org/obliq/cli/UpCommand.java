@@ -75,6 +75,12 @@ final class UpCommand implements Callable<Integer> {
     }
     simulation.refuseWithoutSeed(spec);
     List<Path> files = programs.stream().map(name -> RunCommand.existingFile(spec, name)).toList();
+    for (Path file : files) {
+      if (file.startsWith("/dev/fd") || file.startsWith("/proc/self/fd")) {
+        throw new CommandLine.ParameterException(
+            spec.commandLine(), file + " is open only in this process, and a site has its own");
+      }
+    }
     NetworkOptions network = flags.options(spec).network();
     List<String> command = flags.siteCommand();
     if (debug) {
@@ -146,7 +152,9 @@ final class UpCommand implements Callable<Integer> {
     for (int i = 0; i < members.size(); i++) {
       SiteGroup.Member member = members.get(i);
       int exit = member.process().isAlive() ? Main.SUCCESS : member.process().exitValue();
-      if (exit != Main.SUCCESS) {
+      if (exit == ClosedPipe.STATUS) {
+        return exit;
+      } else if (exit != Main.SUCCESS) {
         status = i == programs.size() - 1 ? SiteGroup.statusAfter(exit) : Main.FAILED;
       }
       if (exit > Main.WRONG_USAGE && exit != status) {

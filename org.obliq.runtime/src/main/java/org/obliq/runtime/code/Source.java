@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -33,7 +34,12 @@ public final class Source {
   /** Reads a file in any of the encodings that {@link SourceEncoding} knows. */
   public static Source read(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
-    return decode(file, file.toRealPath(), bytes);
+    try {
+      return decode(file, file.toRealPath(), bytes);
+    } catch (NoSuchFileException nameless) {
+      // A pipe behind a link such as /dev/fd/63 has no real path.
+      return of(file.toString(), SourceEncoding.decode(bytes));
+    }
   }
 
   /** A file whose contents are at hand. */

@@ -58,8 +58,9 @@ public final class Console {
   public void flush() {
     try {
       out.drain();
-    } catch (Failure ignored) {
+    } catch (Failure unheard) {
       // The next write meets the same fault, in the thread that cares.
+      out.sendAtOnce();
     }
   }
 

@@ -11,7 +11,7 @@ import org.obliq.runtime.thread.ObliqThread;
 
 /** Where a reader's bytes come from. */
 interface Input extends Closeable {
-  /** Reads at least one byte into the array, or gives -1 at the end. */
+  /** Reads bytes into the array and gives their number, which may be 0, or -1 at the end. */
   int read(ObliqThread thread, byte[] into, int offset) throws IOException;
 
   long available() throws IOException;
@@ -67,9 +67,12 @@ interface Input extends Closeable {
    * lose nothing.
    */
   final class OfStream implements Input {
+    /** What a wait for a {@link SharedInput} gives in place of a byte. */
+    private static final Object LOOK_AGAIN = new Object();
+
     private final InputStream stream;
 
-    /** The next byte, -1, or an IOException. */
+    /** The next byte, -1, {@link #LOOK_AGAIN} or an IOException. */
     private @Nullable CompletableFuture<Object> next;
 
     private boolean ended;
@@ -94,6 +97,8 @@ interface Input extends Closeable {
       next = null;
       if (result instanceof IOException failed) {
         throw failed;
+      } else if (result == LOOK_AGAIN) {
+        return 0;
       }
       into[offset] = ((Integer) result).byteValue();
       ended = (Integer) result < 0;
@@ -107,7 +112,11 @@ interface Input extends Closeable {
           Platform.Purpose.OUTSIDE,
           () -> {
             try {
-              result.complete(stream.read());
+              if (stream instanceof SharedInput shared) {
+                result.complete(shared.awaitInput() ? LOOK_AGAIN : -1);
+              } else {
+                result.complete(stream.read());
+              }
             } catch (IOException e) {
               result.complete(e);
             }
@@ -117,6 +126,9 @@ interface Input extends Closeable {
 
     @Override
     public long available() throws IOException {
+      if (next != null && next.getNow(null) == LOOK_AGAIN) {
+        next = null;
+      }
       return next == null ? stream.available() : next.isDone() ? 1 : 0;
     }
 

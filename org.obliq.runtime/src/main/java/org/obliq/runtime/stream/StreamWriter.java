@@ -28,6 +28,7 @@ class StreamWriter extends Writer {
   private final Set<StreamWriter> unflushed;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
   private volatile boolean dirty;
+  private volatile boolean urgent;
 
   /**
    * The writer is in {@code unflushed} while it buffers something, so that nothing is lost at exit.
@@ -51,6 +52,7 @@ class StreamWriter extends Writer {
       buffer.writeBytes(bytes);
       index.addAndGet(bytes.length);
       if (buffer.size() >= BUFFER_SIZE
+          || urgent
           || flushing == Flushing.AT_ONCE
           || (flushing == Flushing.EACH_LINE && hasLineFeed(bytes))) {
         send();
@@ -61,6 +63,11 @@ class StreamWriter extends Writer {
     } finally {
       lock.unlock();
     }
+  }
+
+  /** Makes the next write go to the stream, however short it is. */
+  final void sendAtOnce() {
+    urgent = true;
   }
 
   final boolean hasRoomFor(int bytes) {
@@ -81,6 +88,7 @@ class StreamWriter extends Writer {
   }
 
   private void send() {
+    urgent = false;
     try {
       buffer.writeTo(stream);
       stream.flush();
