@@ -1,18 +1,18 @@
 package org.obliq.cli.commands;
 
-import org.junit.jupiter.api.Test;
-import java.util.regex.MatchResult;
-import java.util.Locale;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +28,7 @@ final class GuidesIT {
 
   private static final Pattern LINK = Pattern.compile("\\]\\(([^:#)]*)(?:#([^)]*))?\\)");
 
- @RegisterExtension final Sandbox sandbox = new Sandbox();
+  @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   @ParameterizedTest
   @CsvSource({"tutorial.md, 7", "testing.md, 3", "exploring.md, 6"})
@@ -56,11 +56,16 @@ final class GuidesIT {
     Path archive = Sandbox.distribution();
     List<Path> pages;
     try (Stream<Path> docs = Files.list(archive.resolve("docs"))) {
-      pages = Stream.concat(Stream.of(archive.resolve("README.md")), docs.filter(Files::isRegularFile)).toList();
+      pages =
+          Stream.concat(Stream.of(archive.resolve("README.md")), docs.filter(Files::isRegularFile))
+              .toList();
     }
     assertThat(pages).contains(archive.resolve("docs/tutorial.md"));
     for (Path page : pages) {
-      for (MatchResult link : LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "")).results().toList()) {
+      for (MatchResult link :
+          LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", ""))
+              .results()
+              .toList()) {
         Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
         assertThat(target).as("a link in %s", page).exists();
         if (link.group(2) != null) {
@@ -73,7 +78,9 @@ final class GuidesIT {
   private static List<String> anchors(Path page) throws IOException {
     return Files.readAllLines(page).stream()
         .filter(line -> line.startsWith("#"))
-        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
         .toList();
   }
 

@@ -106,7 +106,9 @@ final class Scopes {
   /** What a name that a frame's code uses is bound to, unless it is a library's. */
   static @Nullable Object find(Activation activation, String name) {
     DebugHook.Statement statement = activation.statement;
-    for (Variable variable = statement == null ? null : statement.scope; variable != null; variable = variable.previous()) {
+    for (Variable variable = statement == null ? null : statement.scope;
+        variable != null;
+        variable = variable.previous()) {
       Object bound = activation.frame.slots[variable.slot()];
       if (bound != null && variable.name().equals(name)) {
         return bound;

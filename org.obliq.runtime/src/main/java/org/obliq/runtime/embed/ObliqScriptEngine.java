@@ -285,7 +285,7 @@ final class ObliqScriptEngine extends AbstractScriptEngine
           () ->
               super.enter(
                   thread -> {
-                    scope.pull(thread, context, values);
+                    scope.pull(thread, context, getBindings(ScriptContext.ENGINE_SCOPE), values);
                     try {
                       return work.apply(thread);
                     } finally {

@@ -63,10 +63,15 @@ final class ScriptScope {
         name, (same, old) -> new Agreement(old.java, Fingerprint.NONE, old.bound, old.value));
   }
 
-  /** Gives scripts what Java has put, changed or removed. Each binding is a variable. */
-  void pull(ObliqThread thread, ScriptContext context, HostValues values) {
+  /**
+   * Gives scripts what Java has put, changed or removed. Each binding is a variable. An enabler
+   * that the engine's own bindings hide is withheld from all others too.
+   */
+  void pull(ObliqThread thread, ScriptContext context, Bindings enginesOwn, HostValues values) {
+    List<String> withheld = enablers.keySet().stream().filter(enginesOwn::containsKey).toList();
     synchronized (lock) {
       Map<String, @Nullable Object> given = attributes(context);
+      withheld.forEach(name -> given.putIfAbsent(name, null));
       for (String name : List.copyOf(agreed.keySet())) {
         if (!given.containsKey(name)) {
           agreed.remove(name);

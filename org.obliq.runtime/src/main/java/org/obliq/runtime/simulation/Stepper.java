@@ -53,7 +53,8 @@ final class Stepper implements StepObserver {
   private static final Set<String> PURE =
       Set.of("bool", "int", "real", "math", "ascii", "text", "fmt", "regex", "word");
 
-  private static final Set<String> PURE_ENTRIES = Set.of("sys_timeNow", "sys_kind", "site_name", "array_#");
+  private static final Set<String> PURE_ENTRIES =
+      Set.of("sys_timeNow", "sys_kind", "site_name", "array_#");
   private static final Set<String> READING_ENTRIES =
       Set.of(
           "table_get",

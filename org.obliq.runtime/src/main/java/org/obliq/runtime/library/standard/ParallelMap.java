@@ -95,7 +95,8 @@ final class ParallelMap {
             site.libraries().call(thread, "mobile_runAt", engine, elements[index], procedure);
       } catch (Failure thrown) {
         // A site that the network keeps from what the procedure needs is as good as lost.
-        if (thrown.is(ExceptionValue.NET_FAILURE) && (thrown.trace().isEmpty() || thrown.fate() != null)) {
+        if (thrown.is(ExceptionValue.NET_FAILURE)
+            && (thrown.trace().isEmpty() || thrown.fate() != null)) {
           lost(engine, index, thrown);
         } else {
           failed(index, thrown);

@@ -1,6 +1,5 @@
 package org.obliq.runtime.library.standard;
 
-import org.obliq.runtime.value.Values;
 import java.time.Instant;
 import java.util.List;
 import org.obliq.runtime.Site;
@@ -18,6 +17,7 @@ import org.obliq.runtime.value.LocalObject;
 import org.obliq.runtime.value.Shape;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.ValuePrinter;
+import org.obliq.runtime.value.Values;
 
 final class SysLibrary {
   static final String FAILURE_TYPE = "{name: Text, message: Text, stack: [Text], cause: Text}";
@@ -43,7 +43,8 @@ final class SysLibrary {
         "All(T) (x: T): Text",
         "What x is, as in \"ok\", \"boolean\", \"integer\", \"real\", \"text\", \"array\", \"table\", \"list\", \"object\" or \"procedure\".",
         a -> Values.kind(a.get(0)).replaceFirst("^an? ", ""));
-    sys.action("print",
+    sys.action(
+        "print",
         "All(T) (x: T, depth: Int): Ok",
         "Prints a value as the top level would, down to a depth.",
         a -> a.site().console().print(ValuePrinter.print(a.thread(), a.get(0), a.integer(1))));

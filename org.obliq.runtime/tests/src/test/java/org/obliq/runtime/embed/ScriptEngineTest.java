@@ -124,6 +124,16 @@ final class ScriptEngineTest {
   }
 
   @Test
+  void anEnablerThatTheEngineHidesIsHiddenInOtherBindings() throws Exception {
+    engine.put("jvm", null);
+    engine.eval("let processor = ok");
+    Bindings request = engine.createBindings();
+    assertThat(engine.eval("fmt_value([jvm, processor, fileSys])", request))
+        .isEqualTo("[ok, ok, <a file system>]");
+    assertThat(request).isEmpty();
+  }
+
+  @Test
   void oneCompiledScriptRunsSideBySideWithEachContextsStreams() throws Exception {
     assertThat(engine.getFactory().getParameter("THREADING")).isEqualTo("MULTITHREADED");
     CompiledScript script =
