@@ -16,6 +16,7 @@ public enum Category {
   TYPE,
   TYPE_PARAMETER,
   MODULE,
+  TEST,
   KEYWORD,
   SNIPPET;
 

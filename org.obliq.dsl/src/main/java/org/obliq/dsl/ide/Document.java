@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import org.obliq.dsl.analysis.Symbol;
 import org.obliq.dsl.model.Quantifier;
 import org.obliq.dsl.model.Raises;
 import org.obliq.dsl.model.TypeComment;
+import org.obliq.dsl.program.Snapshot;
 import org.obliq.dsl.syntax.DeepStack;
 import org.obliq.dsl.syntax.Lines;
 import org.obliq.dsl.syntax.Location;
@@ -221,6 +223,17 @@ public final class Document {
 
   public List<Outline.Item> outline() {
     return DeepStack.call(() -> Outline.of(analysis));
+  }
+
+  /** The calls that declare tests, in order. */
+  public List<DeclaredTest> tests() {
+    return DeepStack.call(() -> new TestFinder(analysis).all());
+  }
+
+  /** The file that this one means by a name, as in {@code load}; if there is none, the name. */
+  public String locate(String name) {
+    // Not in a survey, since a receiver of readAll is in one already.
+    return Objects.toString(new Snapshot(service.sources(), null).find(name, file()), name);
   }
 
   /** The constructs and comments that span lines, by their starts. */

@@ -20,7 +20,9 @@ import org.obliq.dsl.syntax.Nodes;
 import org.obliq.dsl.types.Type;
 import org.obliq.dsl.types.TypePrinter;
 
-/** The structure of a file: modules, definitions, types and the fields of object literals. */
+/**
+ * The structure of a file: modules, definitions, types, tests and the fields of object literals.
+ */
 public final class Outline {
   private static final int LONGEST_DETAIL = 60;
 
@@ -28,6 +30,7 @@ public final class Outline {
   private static final int DEEPEST = 20;
 
   private final Analysis analysis;
+  private final TestFinder tests;
 
   /** An entry, whose detail is its type or empty. */
   public record Item(
@@ -40,6 +43,7 @@ public final class Outline {
 
   private Outline(Analysis analysis) {
     this.analysis = analysis;
+    this.tests = new TestFinder(analysis);
   }
 
   static List<Item> of(Analysis analysis) {
@@ -72,14 +76,25 @@ public final class Outline {
 
   private void collect(EObject node, List<Item> items, int depth) {
     Identifier name = nameOf(node, depth);
-    List<Item> inner = name == null ? items : new ArrayList<>();
+    DeclaredTest test = tests.at(node);
+    boolean entry = name != null || test != null;
+    List<Item> inner = entry ? new ArrayList<>() : items;
     if (depth < DEEPEST) {
-      Nodes.children(node)
-          .forEach(child -> collect(child, inner, name == null ? depth : depth + 1));
+      Nodes.children(node).forEach(child -> collect(child, inner, entry ? depth + 1 : depth));
     }
     if (name != null) {
       add(items, name, Span.of(node), inner);
+    } else if (test != null) {
+      items.add(new Item(label(test), Category.TEST, "", test.span(), test.nameSpan(), inner));
     }
+  }
+
+  /** A name that is computed shows as it is written. Editors refuse a blank label. */
+  private String label(DeclaredTest test) {
+    String written =
+        analysis.tree().text().substring(test.nameSpan().start(), test.nameSpan().end());
+    String label = test.name() == null || test.name().isBlank() ? written : test.name();
+    return label.isBlank() ? "test" : label.replaceAll("\\s+", " ");
   }
 
   /** Of the local definitions, only procedures and objects are worth an entry. */

@@ -30,9 +30,9 @@ import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageProducer;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.eclipse.lsp4j.jsonrpc.validation.ReflectiveMessageValidator;
-import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
@@ -47,7 +47,7 @@ public final class ObliqLanguageServer implements LanguageServer {
   private final WorkspaceRequests workspace = new WorkspaceRequests(session);
   private final CompletableFuture<Integer> status = new CompletableFuture<>();
   private final Map<String, JsonRpcMethod> methods =
-      new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageServer.class));
+      new HashMap<>(ServiceEndpoints.getSupportedMethods(ObliqLanguageServer.class));
   private final Gate gate = new Gate(ServiceEndpoints.toEndpoint(this), methods);
 
   private ObliqLanguageServer() {}
@@ -56,7 +56,7 @@ public final class ObliqLanguageServer implements LanguageServer {
   public static int serve(InputStream in, OutputStream out) {
     ObliqLanguageServer server = new ObliqLanguageServer();
     Map<String, JsonRpcMethod> both = new HashMap<>(server.methods);
-    both.putAll(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
+    both.putAll(ServiceEndpoints.getSupportedMethods(ObliqClient.class));
     MessageReader json = new MessageReader(both, out);
     StreamMessageConsumer writer = new StreamMessageConsumer(out, json);
     RemoteEndpoint client =
@@ -68,7 +68,7 @@ public final class ObliqLanguageServer implements LanguageServer {
             },
             server.gate);
     json.setMethodProvider(client);
-    server.session.connect(ServiceEndpoints.toServiceObject(client, LanguageClient.class));
+    server.session.connect(ServiceEndpoints.toServiceObject(client, ObliqClient.class));
     server.session.warmUp();
     Thread reader =
         new Thread(
@@ -147,6 +147,11 @@ public final class ObliqLanguageServer implements LanguageServer {
     folders.setChangeNotifications(true);
     can.setWorkspace(new WorkspaceServerCapabilities(folders));
     return can;
+  }
+
+  @JsonRequest("obliq/tests")
+  public CompletableFuture<List<TestPublisher.FileTests>> tests() {
+    return session.ask(session.tests::all);
   }
 
   @Override

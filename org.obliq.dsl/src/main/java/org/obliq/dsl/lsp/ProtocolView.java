@@ -244,7 +244,7 @@ final class ProtocolView {
     return switch (category) {
       case CONSTANT -> CompletionItemKind.Constant;
       case VARIABLE, PARAMETER -> CompletionItemKind.Variable;
-      case PROCEDURE -> CompletionItemKind.Function;
+      case PROCEDURE, TEST -> CompletionItemKind.Function;
       case METHOD -> CompletionItemKind.Method;
       case FIELD -> CompletionItemKind.Field;
       case TAG -> CompletionItemKind.EnumMember;
@@ -259,7 +259,7 @@ final class ProtocolView {
   static SymbolKind symbolKind(Category category) {
     return switch (category) {
       case CONSTANT -> SymbolKind.Constant;
-      case PROCEDURE -> SymbolKind.Function;
+      case PROCEDURE, TEST -> SymbolKind.Function;
       case METHOD -> SymbolKind.Method;
       case FIELD -> SymbolKind.Field;
       case TYPE -> SymbolKind.Interface;

@@ -2,13 +2,18 @@ package org.obliq.dsl.lsp;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.ide.Document;
 
-/** Sends the diagnostics that have changed, and has the client ask again for what is stale. */
+/**
+ * Sends the diagnostics and tests that have changed, and has the client ask again for what is
+ * stale.
+ */
 final class Publisher {
   private final Session session;
   private final Map<Path, PublishDiagnosticsParams> published = new HashMap<>();
@@ -34,8 +39,11 @@ final class Publisher {
           open.getKey(),
           new PublishDiagnosticsParams(
               open.getValue().uri(), view.diagnostics(true), open.getValue().version()));
+      session.tests.publish(open.getKey(), view.document);
     }
-    for (Path file : List.copyOf(published.keySet())) {
+    Set<Path> known = new HashSet<>(published.keySet());
+    known.addAll(session.tests.publishedFiles());
+    for (Path file : known) {
       if (!buffers.containsKey(file) && !session.workspace.listing().contains(file)) {
         publishClosed(file, null);
       }
@@ -55,6 +63,7 @@ final class Publisher {
   }
 
   void publishClosed(Path file, @Nullable Document document) {
+    session.tests.publish(file, document);
     PublishDiagnosticsParams before = published.get(file);
     String uri = before == null ? session.workspace.uri(file) : before.getUri();
     if (document != null && !document.diagnostics().isEmpty()) {

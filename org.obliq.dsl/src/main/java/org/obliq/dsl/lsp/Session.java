@@ -25,7 +25,6 @@ import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.WatchKind;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 import org.obliq.dsl.ide.LanguageService;
 import org.obliq.dsl.program.SourceProvider;
@@ -40,6 +39,7 @@ final class Session {
 
   final Workspace workspace = new Workspace();
   final LanguageService service = new LanguageService(workspace);
+  final TestPublisher tests = new TestPublisher(this);
 
   private final ScheduledExecutorService worker =
       Executors.newSingleThreadScheduledExecutor(
@@ -52,14 +52,14 @@ final class Session {
   private final AtomicInteger waitingWork = new AtomicInteger();
   private final Publisher publisher = new Publisher(this);
   private Iterator<Path> unchecked = Collections.emptyIterator();
-  private volatile @Nullable LanguageClient client;
+  private volatile @Nullable ObliqClient client;
   private volatile ClientAbilities abilities = ClientAbilities.NONE;
 
-  void connect(LanguageClient connected) {
+  void connect(ObliqClient connected) {
     client = connected;
   }
 
-  LanguageClient client() {
+  ObliqClient client() {
     return Objects.requireNonNull(client);
   }
 

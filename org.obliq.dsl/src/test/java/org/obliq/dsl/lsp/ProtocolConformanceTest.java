@@ -182,6 +182,44 @@ class ProtocolConformanceTest {
   }
 
   @Test
+  void tellsOfTestsAsFilesChange() throws IOException {
+    Path site = Files.writeString(folder.resolve("site.obl"), "test_case(\"no\", proc() end);");
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.writeString(
+        lib.resolve("a_test.obl"),
+        "\ntest_explore(\"one\", [\"site.obl\"], {cut => [\"site\"]}, proc()\nend);");
+    initialize("{experimental: {obliqTests: true}}");
+    JsonElement expected =
+        JsonParser.parseString(
+            """
+            {uri: '%s', tests: [{name: one, explored: true, sites: ['%s'], faults: {cut: [site]},
+              range: {start: {line: 1, character: 0}, end: {line: 2, character: 4}}}]}"""
+                .formatted(uri("lib/a_test.obl"), site));
+    assertThat(await("obliq/testsChanged").get("params")).isEqualTo(expected);
+    assertThat(ask("obliq/tests", "null").getAsJsonArray("result")).containsExactly(expected);
+
+    open(uri("lib/a_test.obl"), "test_case(\"unsaved\", proc() end);");
+    assertThat(await("obliq/testsChanged").toString()).contains("unsaved");
+    tell("textDocument/didClose", "{textDocument: {uri: '" + uri("lib/a_test.obl") + "'}}");
+    assertThat(await("obliq/testsChanged").get("params")).isEqualTo(expected);
+
+    Files.move(lib, folder.resolve("moved"));
+    tell("workspace/didChangeWatchedFiles", "{changes: [{uri: '" + uri("lib") + "', type: 3}]}");
+    assertThat(await("obliq/testsChanged").toString())
+        .contains("lib/a_test.obl")
+        .doesNotContain("\"tests\"");
+    assertThat(await("obliq/testsChanged").toString()).contains("moved/a_test.obl", "\"one\"");
+  }
+
+  @Test
+  void tellsNoOtherClientOfTests() throws IOException {
+    initialize("{}");
+    open(uri("a_test.obl"), "test_case(\"one\", proc() end);");
+    assertThat(at("documentSymbol", "a_test.obl", 0, "").toString()).contains("\"one\"");
+    assertThat(heard.toString()).doesNotContain("obliq/testsChanged");
+  }
+
+  @Test
   void followsClosedFilesAndTheDisk() throws IOException {
     Path lib = Files.createDirectory(folder.resolve("lib"));
     Files.writeString(lib.resolve("server.obl"), "net_export(\"b\", \"\", {x => 1});");

@@ -59,7 +59,7 @@ public enum Style {
       case TAG -> TAG;
       case TYPE, TYPE_PARAMETER -> TYPE_COMMENT;
       case MODULE -> MODULE;
-      case CONSTANT, KEYWORD, SNIPPET -> PLAIN;
+      case CONSTANT, TEST, KEYWORD, SNIPPET -> PLAIN;
     };
   }
 }
