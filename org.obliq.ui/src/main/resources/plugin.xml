@@ -77,6 +77,27 @@
         </iterate>
       </with>
     </definition>
+    <definition id="org.obliq.ui.testable">
+      <with variable="selection">
+        <iterate ifEmpty="false">
+          <or>
+            <adapt type="org.eclipse.core.resources.IResource">
+              <or>
+                <test property="org.eclipse.core.resources.name" value="*_test.obl"/>
+                <and>
+                  <instanceof value="org.eclipse.core.resources.IContainer"/>
+                  <test property="org.eclipse.core.resources.projectNature" value="org.obliq.ui.nature"/>
+                </and>
+              </or>
+            </adapt>
+            <and>
+              <instanceof value="org.eclipse.ui.ide.FileStoreEditorInput"/>
+              <test property="org.obliq.ui.hasTests"/>
+            </and>
+          </or>
+        </iterate>
+      </with>
+    </definition>
   </extension>
   <extension point="org.eclipse.ui.contexts">
     <context id="org.obliq.ui.editing" name="Editing Obliq Source" parentId="org.eclipse.ui.textEditorScope"/>
@@ -210,16 +231,19 @@
   <extension point="org.eclipse.debug.core.launchConfigurationTypes">
     <launchConfigurationType id="org.obliq.ui.sites" name="Obliq Sites" modes="run,debug" delegate="org.obliq.ui.launch.Launchers$Sites"/>
     <launchConfigurationType id="org.obliq.ui.topLevel" name="Obliq Top Level" modes="run" delegate="org.obliq.ui.launch.Launchers$TopLevel"/>
+    <launchConfigurationType id="org.obliq.ui.tests" name="Obliq Test" modes="run,debug" delegate="org.obliq.ui.launch.TestLauncher"/>
     <launchConfigurationType id="org.obliq.ui.attach" name="Running Obliq Sites" modes="debug" delegate="org.obliq.ui.launch.Launchers$Attach"/>
   </extension>
   <extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
     <launchConfigurationTypeImage id="org.obliq.ui.sites" configTypeID="org.obliq.ui.sites" icon="icons/obliq.png"/>
     <launchConfigurationTypeImage id="org.obliq.ui.topLevel" configTypeID="org.obliq.ui.topLevel" icon="icons/toplevel.png"/>
+    <launchConfigurationTypeImage id="org.obliq.ui.tests" configTypeID="org.obliq.ui.tests" icon="icons/test.png"/>
     <launchConfigurationTypeImage id="org.obliq.ui.attach" configTypeID="org.obliq.ui.attach" icon="icons/attach.png"/>
   </extension>
   <extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
     <launchConfigurationTabGroup id="org.obliq.ui.sites" type="org.obliq.ui.sites" description="Run Obliq files as sites that share a name server" class="org.obliq.ui.launch.Tabs:org.obliq.ui.sites"/>
     <launchConfigurationTabGroup id="org.obliq.ui.topLevel" type="org.obliq.ui.topLevel" description="Run the Obliq top level in a console" class="org.obliq.ui.launch.Tabs:org.obliq.ui.topLevel"/>
+    <launchConfigurationTabGroup id="org.obliq.ui.tests" type="org.obliq.ui.tests" description="Run the tests of Obliq files and folders" class="org.obliq.ui.launch.Tabs:org.obliq.ui.tests"/>
     <launchConfigurationTabGroup id="org.obliq.ui.attach" type="org.obliq.ui.attach" description="Attach to running Obliq sites" class="org.obliq.ui.launch.Tabs:org.obliq.ui.attach"/>
   </extension>
   <extension point="org.eclipse.debug.ui.launchShortcuts">
@@ -232,6 +256,12 @@
     <shortcut id="org.obliq.ui.explore" label="Obliq Sites, Explored for a Failure" modes="debug" icon="icons/obliq.png" class="org.obliq.ui.launch.Shortcut:explore">
       <contextualLaunch>
         <enablement><reference definitionId="org.obliq.ui.launchable"/></enablement>
+      </contextualLaunch>
+    </shortcut>
+    <shortcut id="org.obliq.ui.tests" label="Obliq Test" modes="run,debug" icon="icons/test.png" class="org.obliq.ui.launch.TestShortcut">
+      <configurationType id="org.obliq.ui.tests"/>
+      <contextualLaunch>
+        <enablement><reference definitionId="org.obliq.ui.testable"/></enablement>
       </contextualLaunch>
     </shortcut>
     <shortcut id="org.obliq.ui.topLevel" label="Obliq Top Level" modes="run" icon="icons/toplevel.png" class="org.obliq.ui.launch.Shortcut:org.obliq.ui.topLevel">
@@ -419,6 +449,6 @@
     <persistent value="true"/>
   </extension>
   <extension point="org.eclipse.core.expressions.propertyTesters">
-    <propertyTester id="org.obliq.ui.outside" namespace="org.obliq.ui" properties="isObliq" type="org.eclipse.ui.IEditorInput" class="org.obliq.ui.launch.Shortcut$Tester"/>
+    <propertyTester id="org.obliq.ui.outside" namespace="org.obliq.ui" properties="isObliq,hasTests" type="org.eclipse.ui.IEditorInput" class="org.obliq.ui.launch.Shortcut$Tester"/>
   </extension>
 </plugin>

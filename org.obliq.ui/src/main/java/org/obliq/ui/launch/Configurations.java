@@ -1,6 +1,7 @@
 package org.obliq.ui.launch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -13,7 +14,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
@@ -22,6 +25,8 @@ import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
+import org.eclipse.ui.IEditorInput;
+import org.jspecify.annotations.Nullable;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.workspace.WorkspaceFiles;
 
@@ -29,8 +34,9 @@ import org.obliq.ui.workspace.WorkspaceFiles;
 public final class Configurations {
   public static final String SITES = "org.obliq.ui.sites";
   static final String TOP_LEVEL = "org.obliq.ui.topLevel";
+  static final String TESTS = "org.obliq.ui.tests";
 
-  /** In order; each a path, in which Eclipse's variables may appear. */
+  /** In order; each a path, in which Eclipse's variables may appear. Tests may name folders. */
   static final String FILES = "org.obliq.files";
 
   static final String FOLDER = "org.obliq.folder";
@@ -40,6 +46,7 @@ public final class Configurations {
   static final String ALL_STOP = "org.obliq.allStop";
   static final String SEED = "org.obliq.seed";
   static final String EXPLORE = "org.obliq.explore";
+  static final String TEST = "org.obliq.test";
   static final String AGENTS = "org.obliq.agents";
   static final String CREDENTIALS = "org.obliq.credentials";
 
@@ -48,17 +55,45 @@ public final class Configurations {
   private Configurations() {}
 
   public static String spell(IResource file) {
-    return "${workspace_loc:" + file.getFullPath() + "}";
+    return spell(file.getFullPath());
   }
 
-  static Optional<IFile> inWorkspace(String spelling) {
-    Matcher path = IN_WORKSPACE.matcher(spelling);
-    return path.matches() && IPath.fromPortableString(path.group(1)).segmentCount() > 1
-        ? Optional.of(
-            ResourcesPlugin.getWorkspace()
-                .getRoot()
-                .getFile(IPath.fromPortableString(path.group(1))))
-        : Optional.empty();
+  static String spell(IPath inWorkspace) {
+    return "${workspace_loc:" + inWorkspace + "}";
+  }
+
+  static String spell(IEditorInput input) {
+    IFile file = input.getAdapter(IFile.class);
+    return file != null ? spell(file) : WorkspaceFiles.path(input).toString();
+  }
+
+  /** A spelling as the user is shown it. */
+  static String label(String spelling) {
+    return inWorkspace(spelling)
+        .map(it -> it.getFullPath().makeRelative().toString())
+        .orElse(spelling);
+  }
+
+  /** What does not exist is taken for a file. */
+  static Optional<IResource> inWorkspace(String spelling) {
+    Matcher variable = IN_WORKSPACE.matcher(spelling);
+    IPath path = variable.matches() ? IPath.fromPortableString(variable.group(1)) : IPath.EMPTY;
+    IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+    return switch (path.segmentCount()) {
+      case 0 -> Optional.empty();
+      case 1 -> Optional.of(root.getProject(path.segment(0)));
+      default -> Optional.of(requireNonNullElse(root.findMember(path), root.getFile(path)));
+    };
+  }
+
+  /** Those to save and build before a launch. */
+  static IProject[] projects(ILaunchConfiguration configuration) throws CoreException {
+    return spellings(configuration).stream()
+        .flatMap(file -> inWorkspace(file).stream())
+        .map(IResource::getProject)
+        .filter(IProject::isOpen)
+        .distinct()
+        .toArray(IProject[]::new);
   }
 
   static void setFiles(ILaunchConfigurationWorkingCopy configuration, List<String> files) {
@@ -70,13 +105,18 @@ public final class Configurations {
 
   public static ILaunchConfiguration create(String type, String name, List<String> files)
       throws CoreException {
+    return draft(type, name, files).doSave();
+  }
+
+  static ILaunchConfigurationWorkingCopy draft(String type, String name, List<String> files)
+      throws CoreException {
     ILaunchManager manager = DebugPlugin.getDefault().getLaunchManager();
     var configuration =
         manager
             .getLaunchConfigurationType(type)
             .newInstance(null, manager.generateLaunchConfigurationName(name));
     setFiles(configuration, files);
-    return configuration.doSave();
+    return configuration;
   }
 
   static List<String> spellings(ILaunchConfiguration configuration) throws CoreException {
@@ -84,11 +124,12 @@ public final class Configurations {
   }
 
   static List<Path> files(ILaunchConfiguration configuration) throws CoreException {
+    boolean takesFolders = configuration.getType().getIdentifier().equals(TESTS);
     List<Path> files = new ArrayList<>();
     for (String spelling : spellings(configuration)) {
-      Optional<IFile> member = inWorkspace(spelling);
+      Optional<IResource> member = inWorkspace(spelling);
       Path file = member.isPresent() ? WorkspaceFiles.path(member.get()) : path(spelling);
-      if (!Files.isRegularFile(file)) {
+      if (!Files.isRegularFile(file) && !(takesFolders && Files.isDirectory(file))) {
         throw ObliqPlugin.failure(
             "The file "
                 + member.map(it -> it.getFullPath().toString()).orElse(spelling)
@@ -102,22 +143,31 @@ public final class Configurations {
 
   /** By default the last file's project, or its folder if it is in none. */
   static Path folder(ILaunchConfiguration configuration) throws CoreException {
-    String chosen = configuration.getAttribute(FOLDER, "");
     List<Path> files = files(configuration);
+    return folder(configuration, files.isEmpty() ? null : files.get(files.size() - 1));
+  }
+
+  /** The working folder for one of its files or folders. */
+  static Path folder(ILaunchConfiguration configuration, @Nullable Path path) throws CoreException {
+    String chosen = configuration.getAttribute(FOLDER, "");
     if (!chosen.isBlank()) {
       Path folder = path(chosen);
       if (!Files.isDirectory(folder)) {
         throw ObliqPlugin.failure("The working folder " + folder + " does not exist.", null);
       }
       return folder;
-    } else if (files.isEmpty()) {
+    } else if (path == null) {
       return WorkspaceFiles.path(ResourcesPlugin.getWorkspace().getRoot());
     }
-    Path last = files.get(files.size() - 1);
-    IFile member = WorkspaceFiles.file(last);
-    return member != null
-        ? WorkspaceFiles.path(member.getProject())
-        : requireNonNull(last.getParent());
+    boolean isFolder = Files.isDirectory(path);
+    IResource member =
+        isFolder
+            ? ResourcesPlugin.getWorkspace().getRoot().getContainerForLocation(IPath.fromPath(path))
+            : WorkspaceFiles.file(path);
+    if (member != null && member.getProject() != null) {
+      return WorkspaceFiles.path(member.getProject());
+    }
+    return isFolder ? path : requireNonNull(path.getParent());
   }
 
   static List<String> words(ILaunchConfiguration configuration, String attribute)

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -30,7 +29,6 @@ import org.obliq.dsl.ide.LanguageService;
 import org.obliq.runtime.net.NetworkOptions;
 import org.obliq.ui.ObliqPlugin;
 import org.obliq.ui.workspace.ProjectSources;
-import org.obliq.ui.workspace.WorkspaceFiles;
 
 /** What each type of launch configuration does. */
 public final class Launchers {
@@ -41,12 +39,7 @@ public final class Launchers {
     @Override
     protected IProject[] getBuildOrder(ILaunchConfiguration configuration, String mode)
         throws CoreException {
-      return Configurations.spellings(configuration).stream()
-          .flatMap(file -> Configurations.inWorkspace(file).stream())
-          .map(IFile::getProject)
-          .filter(IProject::isOpen)
-          .distinct()
-          .toArray(IProject[]::new);
+      return Configurations.projects(configuration);
     }
 
     /** Markers would not do: a file may be in no Obliq project, or in none at all. */
@@ -56,9 +49,7 @@ public final class Launchers {
         throws CoreException {
       Set<String> flawed = new TreeSet<>();
       for (Path file : Configurations.files(configuration)) {
-        IFile member = WorkspaceFiles.file(file);
-        LanguageService service =
-            ProjectSources.serviceFor(member == null ? null : member.getProject());
+        LanguageService service = ProjectSources.serviceFor(file);
         Deque<Path> open = new ArrayDeque<>(List.of(file));
         for (Set<Path> seen = new HashSet<>(open); !open.isEmpty(); ) {
           Document document = service.read(open.pop());
@@ -101,24 +92,16 @@ public final class Launchers {
         ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
         throws CoreException {
       Path folder = Configurations.folder(configuration);
-      List<Path> programs =
-          Configurations.files(configuration).stream()
-              .map(file -> file.startsWith(folder) ? folder.relativize(file) : file)
-              .toList();
       String seed = configuration.getAttribute(Configurations.SEED, "").strip();
       boolean allStop = configuration.getAttribute(Configurations.ALL_STOP, false);
       var sites =
-          new org.obliq.debug.session.Launch(SiteProcesses.obliq(), programs)
-              .folder(folder)
+          SiteProcesses.sites(configuration, folder, Configurations.files(configuration))
               .arguments(Configurations.words(configuration, Configurations.ARGUMENTS))
               .flags(Configurations.words(configuration, Configurations.FLAGS))
               .stopOnEntry(configuration.getAttribute(Configurations.STOP_ON_ENTRY, false))
               .seed(seed.isEmpty() ? null : seed)
               .explore(configuration.getAttribute(Configurations.EXPLORE, false))
-              .debug(mode.equals(ILaunchManager.DEBUG_MODE))
-              .readOutput(false);
-      System.getenv().keySet().forEach(name -> sites.environment(name, null));
-      Configurations.environment(configuration).forEach(sites::environment);
+              .debug(mode.equals(ILaunchManager.DEBUG_MODE));
       ((SessionLaunch) launch)
           .start(
               folder,
@@ -169,18 +152,16 @@ public final class Launchers {
         ILaunchConfiguration configuration, String mode, ILaunch launch, IProgressMonitor monitor)
         throws CoreException {
       Path folder = Configurations.folder(configuration);
-      List<String> command = new ArrayList<>(SiteProcesses.obliq());
-      command.add("--prompt");
-      command.addAll(Configurations.words(configuration, Configurations.FLAGS));
+      List<String> words = new ArrayList<>(List.of("--prompt"));
+      words.addAll(Configurations.words(configuration, Configurations.FLAGS));
       String loads =
           Configurations.files(configuration).stream()
               .map(file -> "load " + org.obliq.runtime.code.Literals.text(file.toString()) + ";")
               .collect(Collectors.joining(" "));
-      ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-      builder.environment().clear();
-      builder.environment().putAll(Configurations.environment(configuration));
       try {
-        IProcess process = SiteProcesses.add(launch, builder.start(), "top level", folder);
+        IProcess process =
+            SiteProcesses.add(
+                launch, SiteProcesses.start(configuration, folder, words), "top level", folder);
         if (!loads.isEmpty()) {
           process.getStreamsProxy().write(loads + "\n");
         }

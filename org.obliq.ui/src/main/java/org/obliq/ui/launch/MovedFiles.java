@@ -3,7 +3,6 @@ package org.obliq.ui.launch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceChangeEvent;
 import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.IResourceDelta;
@@ -16,7 +15,10 @@ import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.ILaunchConfigurationWorkingCopy;
 import org.eclipse.debug.core.ILaunchManager;
 
-/** Has launch configurations follow the files that are renamed or moved in the workspace. */
+/**
+ * Has launch configurations follow the files and folders that are renamed or moved in the
+ * workspace.
+ */
 public final class MovedFiles implements IResourceChangeListener {
   @Override
   public void resourceChanged(IResourceChangeEvent event) {
@@ -33,11 +35,9 @@ public final class MovedFiles implements IResourceChangeListener {
   }
 
   private static void collect(IResourceDelta delta, Map<String, String> moves) {
-    if (delta.getResource() instanceof IFile file
-        && (delta.getFlags() & IResourceDelta.MOVED_TO) != 0) {
+    if ((delta.getFlags() & IResourceDelta.MOVED_TO) != 0) {
       moves.put(
-          Configurations.spell(file),
-          Configurations.spell(file.getWorkspace().getRoot().getFile(delta.getMovedToPath())));
+          Configurations.spell(delta.getResource()), Configurations.spell(delta.getMovedToPath()));
     }
     for (IResourceDelta child : delta.getAffectedChildren()) {
       collect(child, moves);
@@ -46,7 +46,8 @@ public final class MovedFiles implements IResourceChangeListener {
 
   private static void follow(Map<String, String> moves) throws CoreException {
     ILaunchManager manager = DebugPlugin.getDefault().getLaunchManager();
-    for (String type : List.of(Configurations.SITES, Configurations.TOP_LEVEL)) {
+    for (String type :
+        List.of(Configurations.SITES, Configurations.TOP_LEVEL, Configurations.TESTS)) {
       for (ILaunchConfiguration known :
           manager.getLaunchConfigurations(manager.getLaunchConfigurationType(type))) {
         List<String> files = Configurations.spellings(known);

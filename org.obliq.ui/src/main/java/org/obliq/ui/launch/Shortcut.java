@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.core.expressions.PropertyTester;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.CoreException;
@@ -29,6 +28,7 @@ import org.eclipse.jface.viewers.ISelection;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
+import org.obliq.dsl.ide.DeclaredTest;
 import org.obliq.dsl.program.SourceProvider;
 import org.obliq.runtime.launch.SiteGroup;
 import org.obliq.ui.ObliqPlugin;
@@ -44,11 +44,15 @@ public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
   private String type = Configurations.SITES;
   private boolean explores;
 
-  /** Whether an editor's input, which may be outside the workspace, is an Obliq file. */
+  /**
+   * Whether an editor's input, which may be outside the workspace, is an Obliq file, or has tests.
+   */
   public static final class Tester extends PropertyTester {
     @Override
     public boolean test(Object input, String property, Object[] arguments, Object expected) {
-      return ((IEditorInput) input).getName().endsWith(".obl");
+      return property.equals("hasTests")
+          ? DeclaredTest.isTestFile(WorkspaceFiles.path((IEditorInput) input))
+          : ((IEditorInput) input).getName().endsWith(".obl");
     }
   }
 
@@ -60,13 +64,7 @@ public final class Shortcut implements ILaunchShortcut, IExecutableExtension {
 
   @Override
   public void launch(IEditorPart editor, String mode) {
-    IFile file = editor.getEditorInput().getAdapter(IFile.class);
-    launch(
-        List.of(
-            file != null
-                ? Configurations.spell(file)
-                : WorkspaceFiles.path(editor.getEditorInput()).toString()),
-        mode);
+    launch(List.of(Configurations.spell(editor.getEditorInput())), mode);
   }
 
   /** A folder stands for the files directly in it. */

@@ -13,8 +13,10 @@ import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
+import org.eclipse.debug.core.ILaunchConfiguration;
 import org.eclipse.debug.core.model.IProcess;
 import org.eclipse.jface.preference.IPreferenceStore;
+import org.obliq.debug.session.Launch;
 import org.obliq.ui.ObliqPlugin;
 
 /** Sites as Eclipse's processes, each of which gets a console. */
@@ -67,6 +69,32 @@ final class SiteProcesses {
     return isWindows()
         ? List.of(bin.resolve("obliq.cmd").toString())
         : List.of("/bin/sh", bin.resolve("obliq").toString());
+  }
+
+  /** Starts {@code obliq} with some words, in a configuration's environment. */
+  static Process start(ILaunchConfiguration configuration, Path folder, List<String> words)
+      throws CoreException, IOException {
+    List<String> command = new ArrayList<>(obliq());
+    command.addAll(words);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().clear();
+    builder.environment().putAll(Configurations.environment(configuration));
+    return builder.start();
+  }
+
+  /** How a session is to start some files as sites, whose output their consoles will read. */
+  static Launch sites(ILaunchConfiguration configuration, Path folder, List<Path> files)
+      throws CoreException {
+    List<Path> programs = files.stream().map(file -> seenFrom(folder, file)).toList();
+    Launch sites = new Launch(obliq(), programs).folder(folder).readOutput(false);
+    System.getenv().keySet().forEach(name -> sites.environment(name, null));
+    Configurations.environment(configuration).forEach(sites::environment);
+    return sites;
+  }
+
+  /** Messages name a file as it was given, so give it briefly. */
+  static Path seenFrom(Path folder, Path file) {
+    return file.startsWith(folder) ? folder.relativize(file) : file;
   }
 
   private static boolean isWindows() {

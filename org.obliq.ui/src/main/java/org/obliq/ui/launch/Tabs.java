@@ -25,6 +25,7 @@ public final class Tabs extends AbstractLaunchConfigurationTabGroup
               new FilesTab(type.equals(Configurations.SITES)),
               new EnvironmentTab(),
               new CommonTab());
+      case Configurations.TESTS -> setTabs(new TestsTab(), new EnvironmentTab(), new CommonTab());
       default -> setTabs(new AttachTab(), new CommonTab());
     }
   }

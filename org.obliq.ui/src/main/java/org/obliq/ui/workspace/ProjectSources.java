@@ -38,6 +38,11 @@ public final class ProjectSources implements SourceProvider {
     return serviceFor(file == null ? null : file.getProject());
   }
 
+  public static LanguageService serviceFor(Path path) {
+    IFile file = WorkspaceFiles.file(path);
+    return serviceFor(file == null ? null : file.getProject());
+  }
+
   public static LanguageService serviceFor(@Nullable IProject project) {
     FOR_EDITORS.keySet().removeIf(key -> key.isPresent() && !key.get().isOpen());
     return FOR_EDITORS.computeIfAbsent(

@@ -89,18 +89,27 @@ abstract class Projects {
 
   /** Run As or Debug As, on a selection. */
   static void choose(String shortcut, String mode, Object... selection) throws CoreException {
+    ILaunchShortcut launcher = shortcut(shortcut);
+    ui(() -> launcher.launch(new StructuredSelection(selection), mode));
+  }
+
+  static ILaunchShortcut shortcut(String label) throws CoreException {
     for (IConfigurationElement element :
         Platform.getExtensionRegistry()
             .getConfigurationElementsFor("org.eclipse.debug.ui.launchShortcuts")) {
-      if (shortcut.equals(element.getAttribute("label"))) {
-        ILaunchShortcut launcher = (ILaunchShortcut) element.createExecutableExtension("class");
-        ui(() -> launcher.launch(new StructuredSelection(selection), mode));
+      if (label.equals(element.getAttribute("label"))) {
+        return (ILaunchShortcut) element.createExecutableExtension("class");
       }
     }
+    throw new AssertionError("there is no shortcut " + label);
   }
 
   static ILaunch launch(String shortcut, String mode, Object... selection) throws CoreException {
     choose(shortcut, mode, selection);
+    return theLaunch();
+  }
+
+  static ILaunch theLaunch() {
     // While Eclipse waits for a build, it lists a launch that stands in for the real one.
     eventually(
         () -> assertThat(launches().getLaunches()).singleElement().matches(ILaunch::hasChildren));
