@@ -5,6 +5,7 @@ import { chooseSites, currentFile } from "./files";
 import { HopsPanel } from "./hops";
 import { openTopLevel, run } from "./running";
 import { Server } from "./server";
+import { registerTests } from "./testing/controller";
 import { Toolchain } from "./toolchain";
 
 type Command = (file?: vscode.Uri, selection?: vscode.Uri[]) => Promise<void>;
@@ -31,6 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     registerDebugger(toolchain),
+    registerTests(toolchain, started, report),
     hops,
     vscode.commands.registerCommand("obliq.showHops", () => {
       hops.show();

@@ -1,12 +1,24 @@
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type StaticFeature } from "vscode-languageclient/node";
+import type { FileTests } from "./testing/protocol";
 import type { Toolchain } from "./toolchain";
+
+const SHOWS_TESTS: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { obliqTests: true };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
 
 /** The language server's process and its client. */
 export class Server {
   private readonly log = vscode.window.createOutputChannel("Obliq", { log: true });
   private client: LanguageClient | undefined;
   private restarts: Promise<unknown> = Promise.resolve();
+  private readonly testChanges = new vscode.EventEmitter<FileTests>();
+  readonly onTestsChanged = this.testChanges.event;
 
   constructor(private readonly toolchain: Toolchain) {}
 
@@ -17,10 +29,20 @@ export class Server {
     return restart;
   }
 
+  /** The tests of every test file, as they are now. */
+  async tests(): Promise<FileTests[]> {
+    await this.restarts;
+    if (!this.client?.isRunning()) {
+      throw new Error("Obliq's language server is not running. Try Obliq: Restart the Language Server.");
+    }
+    return this.client.sendRequest("obliq/tests");
+  }
+
   async dispose(): Promise<void> {
     await this.restarts;
     await this.stop();
     this.log.dispose();
+    this.testChanges.dispose();
   }
 
   private async start(): Promise<void> {
@@ -38,6 +60,10 @@ export class Server {
         outputChannel: this.log,
       },
     );
+    this.client.registerFeature(SHOWS_TESTS);
+    this.client.onNotification("obliq/testsChanged", (file: FileTests) => {
+      this.testChanges.fire(file);
+    });
     await this.client.start();
   }
 

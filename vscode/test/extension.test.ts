@@ -40,6 +40,23 @@ if bank.balance isnot 103 then raise(exception("lost")) end;
   "hello.obl": `sys_printText("six sevens are " & fmt_int(6 * 7) & "\\n");\n`,
 };
 
+const BANK_TEST = `test_case("adds", proc() test_equal(4, 2 + 2) end);
+foreach n in [1, 2] do
+  test_case("doubles " & fmt_int(n), proc() test_equal(n + n, 2 * n) end)
+end;
+test_case("greets", proc()
+  sys_printLine("about to greet");
+  test_equal("hello", "hullo")
+end);
+test_explore("loses no deposit", ["../server.obl"], {}, proc()
+  let bank = net_import("bank", "");
+  let other = fork(proc() bank.deposit(1) end, 0);
+  bank.deposit(2);
+  join(other);
+  test_equal(103, bank.balance)
+end);
+`;
+
 /** A fast typist's pace. */
 const TYPING = { delay: 60 };
 
@@ -216,6 +233,65 @@ scenario("explores a race, and goes backwards across sites", async () => {
   await (await code.see(".debug-variables .monaco-list-row[aria-level='3']", "balance")).click({ button: "right" });
   await code.choose("Go Back to the Last Write");
   await stopsAt("server", 8);
+  await code.page.keyboard.press("Shift+F5");
+  await sessionEnds();
+  await code.command("View: Close All Editors");
+});
+
+/** A test's row in the Test Explorer, once its icon shows a state. */
+async function testRow(label: string, state?: "unset" | "passed" | "failed") {
+  const icon = state ? `:has(.codicon-testing-${state}-icon)` : "";
+  const row = code.page.locator(`.test-explorer .monaco-list-row[aria-label^="${label} ("]${icon}`);
+  await row.waitFor();
+  return row;
+}
+
+async function clickOnTest(label: string, action: string): Promise<void> {
+  const row = await testRow(label);
+  await row.hover();
+  await row.locator(`[aria-label^="${action}"]`).click();
+}
+
+scenario("finds a new file's tests, runs them and shows a difference", async () => {
+  code.write("tests/bank_test.obl", BANK_TEST);
+  await code.page.locator(".activitybar .action-item:has(.codicon-test-view-icon)").click();
+  await (await testRow("tests/bank_test.obl")).locator(".monaco-tl-twistie").click();
+  await testRow("greets", "unset");
+  await clickOnTest("tests/bank_test.obl", "Run Test");
+  await testRow("doubles 2", "passed");
+  await testRow("loses no deposit", "failed");
+  await code.see(".xterm-rows", /obliq\sdebug\s--seed/);
+  await (await testRow("greets", "failed")).dblclick();
+  await code.see(".test-output-peek .editor.original", '"hello"');
+  await code.see(".test-output-peek .editor.modified", '"hullo"');
+  await code.see(".statusbar-item", "Ln 7,");
+  await code.page.locator(".testing-run-glyph.codicon-testing-failed-icon").first().waitFor();
+  await code.screenshot("vscode-tests");
+  await code.page.locator('.test-output-peek [aria-label^="Close"]').click();
+});
+
+scenario("runs unsaved tests but no hidden one, and ends their sites when cancelled", async () => {
+  await code.page.locator(".editor-instance .view-line").first().click();
+  await code.page.keyboard.press("Control+Home");
+  await code.page.keyboard.insertText(`test_case("hidden", proc() end);
+test_case("typed", proc() end);
+test_withSites("waits", ["../server.obl"], proc() pause(1000.0) end);
+`);
+  await (await testRow("hidden")).click({ button: "right" });
+  await code.choose("Hide Test");
+  await clickOnTest("tests/bank_test.obl", "Run Test");
+  await testRow("typed", "passed");
+  assert.doesNotMatch(await (await code.see(".xterm-rows", "typed")).innerText(), /hidden/);
+  await code.processes(/--name=server /, 1);
+  await code.page.locator('.sidebar [aria-label^="Cancel Test Run"]').first().click();
+  await code.processes(/--name=server |Main test /, 0);
+  await testRow("waits", "unset");
+});
+
+scenario("debugs an explored test under the seed that fails it", async () => {
+  await clickOnTest("loses no deposit", "Debug Test");
+  await code.see(".exception-widget", "expected 103");
+  await code.see(".debug-variables .monaco-list-row", /bank.*@ server/);
   await code.page.keyboard.press("Shift+F5");
   await sessionEnds();
   await code.command("View: Close All Editors");

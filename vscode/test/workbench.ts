@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 
 const CODE_SERVER = resolve("workbench/node_modules/code-server/out/node/entry.js");
@@ -17,6 +18,8 @@ const SETTINGS = {
   "files.autoSave": "off",
   "debug.toolBarLocation": "commandCenter",
   "git.enabled": false,
+  // So that only cancelling ends a test that waits.
+  "obliq.testFlags": ["--timeout=60m"],
   "remote.autoForwardPorts": false,
   "terminal.integrated.gpuAcceleration": "off",
 };
@@ -107,6 +110,21 @@ export class Workbench {
     const site = spawn("sh", args, { cwd: join(this.scratch, FOLDER), env: environment(this.scratch), detached: true });
     this.sites.push(site);
     return printed(site, site.stderr, /(127\.0\.0\.1:\d+)\D/);
+  }
+
+  /** Waits until so many of the extension's processes have a command line that matches. */
+  async processes(pattern: RegExp, count: number): Promise<void> {
+    const giveUp = Date.now() + PATIENCE_MS;
+    for (;;) {
+      const lines = execFileSync("ps", ["-e", "-ww", "-o", "args="], { encoding: "utf8" }).split("\n");
+      const found = lines.filter((line) => line.includes(this.scratch) && pattern.test(line));
+      if (found.length === count) {
+        return;
+      } else if (Date.now() > giveUp) {
+        throw new Error(`${found.length} processes match ${String(pattern)}, not ${count}`);
+      }
+      await setTimeout(100);
+    }
   }
 
   write(file: string, text: string): void {
