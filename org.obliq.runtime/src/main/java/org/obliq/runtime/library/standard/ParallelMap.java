@@ -53,7 +53,7 @@ final class ParallelMap {
     parallel.procedure(
         "map",
         "All(T) All(U) (engines: [Top], a: [T], p: (T)->U): [U] ! net_failure thread_alerted",
-        "The results of p for each element, in order. Each engine's site takes the next element when it is free; name it twice for two at once. The element of a site that is lost, or whose own calls fail in the network, goes to another, so p may run twice for it, and only the loss of all is a net_failure. If p fails, the map does, once the running calls have ended.",
+        "The results of p for each element, in order. Each engine's site takes the next element when it is free; name it twice for two at once. A net_failure, as when a site dies, gives its element to another site and that one no more, so p may run twice for an element. When no site is left, or p fails otherwise, the map fails, once the running calls have ended.",
         a -> new ParallelMap(a).run(a.thread()));
     return parallel;
   }
@@ -94,9 +94,8 @@ final class ParallelMap {
         results[index] =
             site.libraries().call(thread, "mobile_runAt", engine, elements[index], procedure);
       } catch (Failure thrown) {
-        // A site that the network keeps from what the procedure needs is as good as lost.
-        if (thrown.is(ExceptionValue.NET_FAILURE)
-            && (thrown.trace().isEmpty() || thrown.fate() != null)) {
+        // A site that cannot reach what the procedure needs is as good as lost.
+        if (thrown.is(ExceptionValue.NET_FAILURE)) {
           lost(engine, index, thrown);
         } else {
           failed(index, thrown);
