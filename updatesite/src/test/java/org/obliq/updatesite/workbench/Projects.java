@@ -130,13 +130,14 @@ abstract class Projects {
 
   static void expectEnd(ILaunch launch) {
     eventually(() -> assertThat(launch.isTerminated()).as("the launch has ended").isTrue());
+    // By their program, since Java cuts a long command line short.
     eventually(
         () ->
             assertThat(
                     ProcessHandle.current()
                         .descendants()
-                        .map(process -> process.info().commandLine().orElse("")))
-                .noneMatch(line -> line.contains("--supervisor") || line.contains("--prompt")));
+                        .map(process -> process.info().command().orElse("")))
+                .noneMatch(command -> command.endsWith("/java")));
   }
 
   @AfterEach
