@@ -27,7 +27,7 @@ export class Toolchain {
     const java = (this.java ??= await findJava(setting, process.env));
     if (process.platform === "win32") {
       // A .cmd file needs a shell, which would reinterpret the arguments.
-      const options = ["-Xss16m", "--enable-native-access=ALL-UNNAMED", "-cp", join(this.home, "lib", "*")];
+      const options = ["-Xss128m", "--enable-native-access=ALL-UNNAMED", "-cp", join(this.home, "lib", "*")];
       return { command: java.executable, args: [...options, "org.obliq.cli.Main", ...args], env: {} };
     }
     // Installing a .vsix need not keep the script executable.

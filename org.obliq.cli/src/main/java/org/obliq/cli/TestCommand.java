@@ -17,6 +17,7 @@ import org.obliq.cli.testing.Verdict;
 import org.obliq.cli.testing.VerdictText;
 import org.obliq.runtime.net.Limits;
 import org.obliq.runtime.platform.real.RealPlatform;
+import org.obliq.runtime.testing.Suite;
 import org.obliq.runtime.value.Failure;
 import org.obliq.runtime.value.Utf8;
 import picocli.CommandLine;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** {@code obliq test}. */
 @Command(
     name = "test",
-    description = "Runs the tests in the files named *" + TestFiles.ENDING + ".")
+    description = "Runs the tests in the files named *" + Suite.FILE_ENDING + ".")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TestCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -107,7 +108,7 @@ final class TestCommand implements Callable<Integer> {
       throw Failure.error("no test has run")
           .withHint(
               files.isEmpty()
-                  ? "no file is named *" + TestFiles.ENDING
+                  ? "no file is named *" + Suite.FILE_ENDING
                   : filters.isEmpty() && names.isEmpty()
                       ? "a file declares one with test_case(name, proc() ... end)"
                       : "no test has such a name");

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.obliq.runtime.testing.Suite;
 
 /** Finds the files that hold tests. */
 public final class TestFiles {
-  public static final String ENDING = "_test.obl";
 
   private TestFiles() {}
 
@@ -30,7 +30,7 @@ public final class TestFiles {
       String name = String.valueOf(entry.getFileName());
       boolean folder = Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS);
       if (!name.startsWith(".")
-          && (folder || (name.endsWith(ENDING) && Files.isRegularFile(entry)))) {
+          && (folder || (name.endsWith(Suite.FILE_ENDING) && Files.isRegularFile(entry)))) {
         found.addAll(at(entry));
       }
     }

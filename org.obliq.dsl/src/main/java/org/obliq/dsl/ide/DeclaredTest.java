@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.obliq.runtime.testing.Suite;
 
 /**
  * A call that declares a test, as far as its text tells.
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record DeclaredTest(
     @Nullable String name, Span span, Span nameSpan, boolean explored, @Nullable Setup setup) {
-  private static final String FILE_ENDING = "_test.obl";
 
   /**
    * What runs beside a test.
@@ -27,6 +27,6 @@ public record DeclaredTest(
 
   /** Whether {@code obliq test} looks for tests in such a file. */
   public static boolean isTestFile(Path file) {
-    return file.toString().endsWith(FILE_ENDING);
+    return file.toString().endsWith(Suite.FILE_ENDING);
   }
 }

@@ -14,6 +14,9 @@ import org.obliq.runtime.value.Failure;
  * run}, {@code up} and the debugger take a test file like any program.
  */
 public final class Suite implements AutoCloseable {
+  /** How the name of a file of tests ends. */
+  public static final String FILE_ENDING = "_test.obl";
+
   /** Before a test's name, the argument that makes a program run that test alone, and then end. */
   public static final String ONLY = "--test=";
 
