@@ -22,7 +22,7 @@ class WorkbenchIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final String SCENARIOS =
       "FirstSession,EditorScenarios,TypingScenarios,WorkspaceScenarios,RunScenarios,DebugScenarios,"
-          + "TestScenarios,InspectionScenarios,DamageScenarios,BeforeRestart;AfterRestart";
+          + "RunnerScenarios,InspectionScenarios,DamageScenarios,BeforeRestart;AfterRestart";
 
   @TestFactory
   List<DynamicTest> inARealWorkbench() throws IOException, InterruptedException {

@@ -15,7 +15,7 @@ import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.Test;
 
-class TestScenarios extends Projects {
+class RunnerScenarios extends Projects {
   private static final String SUMS =
       """
       test_case("adds", proc() test_equal(4, 2 + 2) end);

@@ -17,7 +17,8 @@ import org.obliq.testkit.ObliqProcess;
 import org.obliq.testkit.Sandbox;
 import org.w3c.dom.Element;
 
-final class TestCommandIT {
+/** Of {@code obliq test}. */
+final class RunnerIT {
   @RegisterExtension final Sandbox sandbox = new Sandbox();
 
   private static Map<String, JsonObject> verdicts(ObliqProcess.Result result) {
