@@ -35,6 +35,8 @@
   </modules>
 
   <properties>
+    <!-- For the JVMs of tests, which are too short-lived to gain from the optimizing compiler. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
@@ -302,9 +304,13 @@
                     <include>org/obliq/debug/*Test.java</include>
                     <include>org/obliq/forms/*Test.java</include>
                   </includes>
-                  <!-- These use no virtual threads, and ExploreIT compares a seed's run on the two. -->
                   <excludes>
+                    <!-- These use no virtual threads, and ExploreIT compares a seed's run on the two. -->
                     <exclude>org/obliq/runtime/simulation/*</exclude>
+                    <!-- The slowest. The transcripts and the tiers have other tests that run here. -->
+                    <exclude>**/ForcedTiersTest*</exclude>
+                    <exclude>**/DebuggableTranscriptTest*</exclude>
+                    <exclude>**/ReachabilityTest*</exclude>
                   </excludes>
                   <systemPropertyVariables>
                     <obliq.firstSeed>1000</obliq.firstSeed>

@@ -10,4 +10,21 @@
   </parent>
   <artifactId>org.obliq.runtime.tests</artifactId>
   <name>Obliq runtime's tests that need a parser or real processes</name>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Races in compiled code show only under the optimizing compiler. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-XX:+UseSerialGC</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
