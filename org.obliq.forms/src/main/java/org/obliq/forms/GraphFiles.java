@@ -77,8 +77,8 @@ final class GraphFiles {
   }
 
   private static Resource resource(Arguments a, String kind) {
-    if (a.get(1) instanceof Resource resource && resource.kind().equals(kind)) {
-      return resource;
+    if (Resource.is(a.get(1), kind)) {
+      return (Resource) a.get(1);
     }
     throw a.mismatch(1, kind);
   }

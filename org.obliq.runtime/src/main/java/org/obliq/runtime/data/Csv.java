@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.LocalArray;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.Text;
 import org.obliq.runtime.value.Values;
 
@@ -120,21 +118,15 @@ public final class Csv {
   private static String write(ObliqThread thread, CSVFormat format, Object rows) {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter printer = new CSVPrinter(text, format)) {
-      for (Object row : elements(thread, rows, "the rows of CSV")) {
+      for (Object row : Values.elements(thread, rows, "the rows of CSV")) {
         thread.poll();
         printer.printRecord(
-            Arrays.stream(elements(thread, row, "each row of CSV")).map(Csv::cell).toList());
+            Arrays.stream(Values.elements(thread, row, "each row of CSV")).map(Csv::cell).toList());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
-  }
-
-  private static Object[] elements(ObliqThread thread, Object value, String role) {
-    return Resource.is(value, GrowableList.KIND)
-        ? Resource.partsOf(thread, value)
-        : Values.array(value, role).elements(thread);
   }
 
   private static String cell(Object value) {

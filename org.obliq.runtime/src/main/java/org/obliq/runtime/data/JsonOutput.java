@@ -17,9 +17,7 @@ import org.obliq.runtime.code.Literals;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.Method;
-import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.ObliqObject;
 import org.obliq.runtime.value.Ok;
 import org.obliq.runtime.value.Resource;
@@ -78,10 +76,8 @@ public final class JsonOutput {
       out.writeString(Scalars.spell(value));
     } else if (value instanceof Ok) {
       out.writeNull();
-    } else if (value instanceof ObliqArray array) {
-      array(array.elements(thread), deeper(depth));
-    } else if (Resource.is(value, GrowableList.KIND)) {
-      array(Resource.partsOf(thread, value), deeper(depth));
+    } else if (Values.isSequence(value)) {
+      array(Values.elements(thread, value, "this value"), deeper(depth));
     } else if (Resource.is(value, Table.KIND)) {
       object(members(Resource.partsOf(thread, value)), deeper(depth));
     } else if (value instanceof ObliqObject object) {

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.obliq.runtime.Site;
 import org.obliq.runtime.jvm.Implementations;
-import org.obliq.runtime.jvm.JavaValues;
 import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Located;
 import org.obliq.runtime.value.ObliqArray;
@@ -69,7 +68,8 @@ public final class ObliqValue {
 
   /** A copy of the elements of an array or a list. */
   public List<@Nullable Object> toList() {
-    return owner.enter(thread -> owner.values.allToJava(JavaValues.elements(thread, value)));
+    return owner.enter(
+        thread -> owner.values.allToJava(Values.elements(thread, value, "this value")));
   }
 
   /** A copy of a table's entries, in its order. */

@@ -95,7 +95,10 @@ final class Conversions {
               : NumberBoxes.BOXES.indexOf(boxed) + boxing;
     } else if (becomesSequence(value, type)) {
       int worst =
-          worst(JavaValues.elements(thread, value), elementType(type), nesting.inside(false));
+          worst(
+              Values.elements(thread, value, "this value"),
+              elementType(type),
+              nesting.inside(false));
       return type.isArray() ? worst : Math.max(worst, type == Set.class ? LAST_RESORT : OPAQUE) + 1;
     } else if (becomesMap(value, type, nesting)) {
       int worst = worst(Resource.partsOf(thread, value), Object.class, nesting.inside(true));
@@ -120,7 +123,7 @@ final class Conversions {
   }
 
   private static boolean becomesSequence(Object value, Class<?> type) {
-    return JavaValues.isSequence(value)
+    return Values.isSequence(value)
         && (type.isArray() || type.isAssignableFrom(ArrayList.class) || type == Set.class);
   }
 
@@ -176,7 +179,10 @@ final class Conversions {
       return NumberBoxes.require(number, boxed(type));
     } else if (becomesSequence(value, type)) {
       return sequence(
-          JavaValues.elements(thread, value), type, generic.element(), nesting.inside(false));
+          Values.elements(thread, value, "this value"),
+          type,
+          generic.element(),
+          nesting.inside(false));
     } else if (becomesMap(value, type, nesting)) {
       return map(Resource.partsOf(thread, value), generic, nesting.inside(true));
     }

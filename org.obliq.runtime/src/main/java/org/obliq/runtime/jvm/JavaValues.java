@@ -6,16 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.obliq.runtime.thread.ObliqThread;
 import org.obliq.runtime.value.Char;
 import org.obliq.runtime.value.Failure;
-import org.obliq.runtime.value.GrowableList;
 import org.obliq.runtime.value.LocalArray;
-import org.obliq.runtime.value.ObliqArray;
 import org.obliq.runtime.value.Ok;
-import org.obliq.runtime.value.Resource;
 import org.obliq.runtime.value.Text;
-import org.obliq.runtime.value.Values;
 
 /** The conversions that the library java and the embedding API share. */
 public final class JavaValues {
@@ -58,18 +53,6 @@ public final class JavaValues {
                         ? (Object) Byte.toUnsignedLong(bytes[i])
                         : toObliq.apply(Array.get(array, i)))
             .toArray());
-  }
-
-  /** Whether a value is an array or a list, here or at another site. */
-  static boolean isSequence(Object value) {
-    return value instanceof ObliqArray || Resource.is(value, GrowableList.KIND);
-  }
-
-  /** Fails for what is neither an array nor a list. */
-  public static Object[] elements(ObliqThread thread, Object sequence) {
-    return Resource.is(sequence, GrowableList.KIND)
-        ? Resource.partsOf(thread, sequence)
-        : Values.array(sequence, "this value").elements(thread);
   }
 
   /** Adds to a failure what Java threw, whose class and superclasses then trap it too. */

@@ -75,10 +75,12 @@ final class Comparison {
       return false;
     }
     List<Pair> parts = new ArrayList<>();
-    if (one instanceof ObliqArray array && other instanceof ObliqArray another) {
-      elements(pair, array.elements(thread), another.elements(thread), parts);
-    } else if (Resource.is(one, GrowableList.KIND)) {
-      elements(pair, Resource.partsOf(thread, one), Resource.partsOf(thread, other), parts);
+    if (Values.isSequence(one)) {
+      elements(
+          pair,
+          Values.elements(thread, one, "this value"),
+          Values.elements(thread, other, "this value"),
+          parts);
     } else if (one instanceof ObliqObject object && other instanceof ObliqObject another) {
       fields(pair, object.contentsByName(thread), another.contentsByName(thread), parts);
     } else if (one instanceof Option option

@@ -62,6 +62,18 @@ public final class Values {
     throw mismatch(role, "an array", value);
   }
 
+  /** Whether a value is an array or a list, here or at another site. */
+  public static boolean isSequence(Object value) {
+    return value instanceof ObliqArray || Resource.is(value, GrowableList.KIND);
+  }
+
+  /** Of an array or a list. */
+  public static Object[] elements(ObliqThread thread, Object sequence, String role) {
+    return Resource.is(sequence, GrowableList.KIND)
+        ? Resource.partsOf(thread, sequence)
+        : array(sequence, role).elements(thread);
+  }
+
   public static ObliqObject object(Object value, String role) {
     if (value instanceof ObliqObject object) {
       return object;

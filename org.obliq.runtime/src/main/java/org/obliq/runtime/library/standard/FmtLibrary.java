@@ -47,8 +47,12 @@ final class FmtLibrary {
         "value",
         "All(T) (x: T): Text",
         "Any value as the top level prints it in full.",
-        a -> new ValuePrinter(a.thread(), false).printInFull(a.get(0)));
+        FmtLibrary::value);
     return fmt;
+  }
+
+  static String value(Arguments a) {
+    return new ValuePrinter(a.thread(), false).printInFull(a.get(0));
   }
 
   private static Text padding(Arguments a) {

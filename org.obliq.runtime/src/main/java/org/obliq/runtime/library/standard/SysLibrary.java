@@ -57,14 +57,10 @@ final class SysLibrary {
         "printLine",
         "All(T) (x: T): Ok",
         "Prints a text as it is, or another value as fmt_value gives it, and ends the line.",
-        a ->
-            a.site()
-                .console()
-                .print(
-                    (a.get(0) instanceof Text text
-                            ? text.toString()
-                            : new ValuePrinter(a.thread(), false).printInFull(a.get(0)))
-                        + "\n"));
+        a -> {
+          String line = a.get(0) instanceof Text text ? text.toString() : FmtLibrary.value(a);
+          a.site().console().print(line + "\n");
+        });
     sys.action(
         "printFlush",
         "(): Ok",
