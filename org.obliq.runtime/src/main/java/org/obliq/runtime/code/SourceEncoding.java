@@ -16,7 +16,12 @@ public final class SourceEncoding {
 
   /** The text of a file, less its byte-order mark. Line ends stay as they are. */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, detect(bytes));
+    return decode(bytes, detect(bytes));
+  }
+
+  /** Likewise, with what {@link #detect} has found. */
+  public static String decode(byte[] bytes, Charset encoding) {
+    String text = new String(bytes, encoding);
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
   }
 

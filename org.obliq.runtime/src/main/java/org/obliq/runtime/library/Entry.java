@@ -26,6 +26,7 @@ public final class Entry implements LibraryEntry {
   private final List<String> signatures = new ArrayList<>(1);
   private final String doc;
   private final int arity;
+  private final List<Integer> otherArities = new ArrayList<>(0);
   private final Library.Body body;
   private final Builtin forHost = new Callable(false);
   private final Builtin forVisitors = new Callable(true);
@@ -58,21 +59,19 @@ public final class Entry implements LibraryEntry {
   /** Adds an overload. If it has another number of parameters, see {@link Arguments#count}. */
   public Entry or(String signature) {
     signatures.add(signature);
+    if (isProcedure() && countParameters(signature) != arity) {
+      otherArities.add(countParameters(signature));
+    }
     return this;
   }
 
   private boolean takes(int count) {
-    return count == arity || signatures.stream().anyMatch(one -> countParameters(one) == count);
+    return count == arity || otherArities.contains(count);
   }
 
   private Failure wrongCount(int given) {
     String others =
-        signatures.stream()
-            .map(Entry::countParameters)
-            .filter(count -> count != arity)
-            .distinct()
-            .map(String::valueOf)
-            .collect(Collectors.joining(" or "));
+        otherArities.stream().distinct().map(String::valueOf).collect(Collectors.joining(" or "));
     Failure failure = Values.wrongCount("'" + qualifiedName + "'", arity, given);
     return others.isEmpty() ? failure : failure.withHint("it can also take " + others);
   }

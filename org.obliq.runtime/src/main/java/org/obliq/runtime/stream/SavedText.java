@@ -14,8 +14,9 @@ final class SavedText {
   private SavedText() {}
 
   static String decode(String name, byte[] bytes) {
-    if (!SourceEncoding.detect(bytes).equals(WESTERN)) {
-      return SourceEncoding.decode(bytes);
+    Charset detected = SourceEncoding.detect(bytes);
+    if (!detected.equals(WESTERN)) {
+      return SourceEncoding.decode(bytes, detected);
     }
     String asUtf8 = Utf8.decode(bytes);
     long stray = asUtf8.codePoints().filter(Utf8::isRawByte).count();

@@ -42,7 +42,7 @@ final class SysLibrary {
         "kind",
         "All(T) (x: T): Text",
         "What x is, as in \"ok\", \"boolean\", \"integer\", \"real\", \"text\", \"array\", \"table\", \"list\", \"object\" or \"procedure\".",
-        a -> Values.kind(a.get(0)).replaceFirst("^an? ", ""));
+        a -> withoutArticle(Values.kind(a.get(0))));
     sys.action(
         "print",
         "All(T) (x: T, depth: Int): Ok",
@@ -145,6 +145,12 @@ final class SysLibrary {
             SysLibrary::call)
         .needs(Authority.SYS_CALL);
     return sys;
+  }
+
+  private static String withoutArticle(String kind) {
+    return kind.startsWith("a ") || kind.startsWith("an ")
+        ? kind.substring(kind.indexOf(' ') + 1)
+        : kind;
   }
 
   private static Object exit(Arguments a) {
